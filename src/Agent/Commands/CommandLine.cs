@@ -1,0 +1,45 @@
+using System.CommandLine;
+using AoBci.Core;
+
+namespace AoBci.Agent.Commands;
+
+internal static class CommandLine
+{
+    private const int BadInput = 2;
+    private const int Interrupted = 130;
+
+    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error)
+    {
+        var root = new RootCommand("The AoBciWeb agent: acquires, presents and decodes. Research software, not a certified medical device.")
+        {
+            Terminal.JsonOption,
+        };
+
+        // A file name that starts with @ is a file name, not a list of arguments.
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                throw new InputException($"{parsed.Errors[0].Message} See --help.");
+            }
+
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(8),
+            });
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            await error.WriteLineAsync($"aobci: {fault.Message.ReplaceLineEndings(" ")}");
+            return BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace AoBci.Core.Protocols;
+
+public enum BodySide
+{
+    Left,
+    Right,
+}

@@ -1,0 +1,9 @@
+namespace AoBci.Core.Protocols;
+
+public enum HandMovement
+{
+    IndexFinger,
+    Thumb,
+    Grasp,
+    BallGrasp,
+}

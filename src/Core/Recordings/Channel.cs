@@ -1,0 +1,6 @@
+using AoBci.Core.Signals;
+
+namespace AoBci.Core.Recordings;
+
+/// <summary>One unfiltered signal at its own rate. Voltages are in microvolts; anything else keeps its unit.</summary>
+public sealed record Channel(string Label, ChannelKind Kind, string Unit, double SampleRateHz, ReadOnlyMemory<double> Samples);

@@ -1,0 +1,11 @@
+namespace AoBci.Core.Signals;
+
+public enum ChannelKind
+{
+    Eeg,
+    Eog,
+    Emg,
+    Ecg,
+    Trigger,
+    Other,
+}
