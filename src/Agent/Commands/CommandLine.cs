@@ -13,6 +13,7 @@ internal static class CommandLine
         var root = new RootCommand("The AoBciWeb agent: acquires, presents and decodes. Research software, not a certified medical device.")
         {
             Terminal.JsonOption,
+            InspectCommand.Create(),
         };
 
         // A file name that starts with @ is a file name, not a list of arguments.

@@ -7,7 +7,8 @@ internal static class ChannelKinds
         ("EOG", ChannelKind.Eog), ("EMG", ChannelKind.Emg), ("ECG", ChannelKind.Ecg), ("EKG", ChannelKind.Ecg),
         ("STATUS", ChannelKind.Trigger), ("TRIG", ChannelKind.Trigger), ("STIM", ChannelKind.Trigger), ("MARKER", ChannelKind.Trigger),
         ("PHOTO", ChannelKind.Other), ("RESP", ChannelKind.Other), ("AUX", ChannelKind.Other), ("ACC", ChannelKind.Other),
-        ("GYRO", ChannelKind.Other), ("COUNTER", ChannelKind.Other), ("BATTERY", ChannelKind.Other),
+        ("GYRO", ChannelKind.Other), ("COUNTER", ChannelKind.Other), ("BATTERY", ChannelKind.Other), ("EVENT", ChannelKind.Trigger),
+        ("ERGO", ChannelKind.Other), ("GSR", ChannelKind.Other), ("PPG", ChannelKind.Other), ("PLET", ChannelKind.Other),
     ];
 
     /// <summary>What a channel measures, from its label or declared type. Any other voltage is taken for EEG.</summary>
@@ -21,6 +22,8 @@ internal static class ChannelKinds
             }
         }
 
-        return isVoltage ? ChannelKind.Eeg : ChannelKind.Other;
+        // BioSemi's EXG1 to EXG8 are loose electrodes, placed anywhere or nowhere; OpenBCI's "EXG Channel 0" is EEG.
+        var isExternal = description is ['E', 'X', 'G', >= '1' and <= '8'];
+        return isVoltage && !isExternal ? ChannelKind.Eeg : ChannelKind.Other;
     }
 }
