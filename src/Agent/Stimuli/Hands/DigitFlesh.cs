@@ -11,20 +11,20 @@ internal static class DigitFlesh
         var (first, second, girth) = (finger.First, finger.Second, finger.Girth);
         return
         [
-            Shaft(first, 0.1f, 0.7f, new Vector3(10.2f, 10, 10.4f) * girth, new Vector3(9.1f, 9, 8.6f) * girth, blend: 8),
-            Pad(first, 0.62f, -3.4f * girth, new(8.8f * girth, first.Length * 0.38f, 7.4f * girth)),
-            Joint(second, new Vector3(9.3f, 9, 8.7f) * girth),
-            Shaft(second, 0.15f, 0.9f, new Vector3(8.6f, 8, 7.8f) * girth, new Vector3(7.8f, 7, 6.7f) * girth, blend: 2),
-            Pad(second, 0.5f, -2.4f * girth, new(8 * girth, second.Length * 0.48f, 6.6f * girth)),
+            Shaft(first, 0.05f, 0.92f, new Vector3(10.6f, 10, 11) * girth, new Vector3(9.6f, 9, 8.9f) * girth, blend: 7),
+            Pad(first, 0.6f, -3.2f * girth, new(9.2f * girth, first.Length * 0.45f, 7.8f * girth)),
+            Joint(second, new Vector3(9.1f, 8.5f, 8.5f) * girth),
+            Shaft(second, 0.1f, 0.95f, new Vector3(9.2f, 8, 8.3f) * girth, new Vector3(8.4f, 7, 7.1f) * girth, blend: 1.5f),
+            Pad(second, 0.48f, -2.3f * girth, new(8.5f * girth, second.Length * 0.55f, 7 * girth)),
             .. Tip(finger),
         ];
     }
 
     public static Shape[] Thumb(Digit thumb) =>
     [
-        Shaft(thumb.Second, 0, 0.7f, new(11.6f, 12, 11.6f), new(9.8f, 10, 9.2f), blend: 7),
-        Pad(thumb.Second, 0.5f, -3, new(9.6f, 16, 8)),
-        Joint(thumb.Last, new(10.4f, 9.5f, 9.2f)),
+        Shaft(thumb.Second, 0.03f, 0.85f, new(11.8f, 12, 11.4f), new(10.5f, 10, 9.6f), blend: 7),
+        Pad(thumb.Second, 0.5f, -3, new(10, 19, 8.4f)),
+        Joint(thumb.Last, new(10.2f, 9, 8.9f)),
         .. Tip(thumb),
     ];
 
@@ -33,8 +33,8 @@ internal static class DigitFlesh
         var (bone, girth) = (digit.Last, digit.Girth);
         return
         [
-            Shaft(bone, 0, 1 - 7.5f * girth / bone.Length, new Vector3(7.9f, 7, 6.9f) * girth, new Vector3(7.2f, 7.5f, 5.3f) * girth, blend: 1.5f),
-            Pad(bone, 0.53f, -1.9f * girth, new(7.5f * girth, bone.Length * 0.45f, 5.9f * girth)),
+            Shaft(bone, 0, 1 - 7.5f * girth / bone.Length, new Vector3(8.2f, 7, 6.9f) * girth, new Vector3(7.5f, 7.5f, 5.4f) * girth, blend: 1.5f),
+            Pad(bone, 0.53f, -1.9f * girth, new(7.9f * girth, bone.Length * 0.47f, 6.1f * girth)),
         ];
     }
 
@@ -44,5 +44,5 @@ internal static class DigitFlesh
     private static Shape Pad(Bone bone, float share, float z, Vector3 radii) =>
         Shape.Ellipsoid(bone.Frame with { Origin = bone.Along(share, z: z) }, radii, blend: 2);
 
-    private static Shape Joint(Bone bone, Vector3 radii) => Shape.Ellipsoid(bone.Frame.Moved(0, -1, 0.3f), radii, blend: 3);
+    private static Shape Joint(Bone bone, Vector3 radii) => Shape.Ellipsoid(bone.Frame.Moved(0, -1, 0.6f), radii, blend: 2);
 }

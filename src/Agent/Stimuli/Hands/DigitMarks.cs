@@ -17,7 +17,7 @@ internal static class DigitMarks
 
     public static Mark[] Thumb(Digit thumb) =>
     [
-        Crease(thumb.Second.Frame.Moved(0, 6, 0), 12),
+        Crease(thumb.Second.Frame.Moved(0, 7, 0), 10.5f),
         .. Joint(thumb.Second, thumb.Last, 9.6f, wrinkles: 5),
         .. Tip(thumb),
     ];
@@ -43,7 +43,7 @@ internal static class DigitMarks
     }
 
     private static Mark Crease(Frame joint, float radius) =>
-        new(joint.TurnedAboutY(180).Moved(0, 0, radius * 0.8f), new(radius * 1.3f, 1.1f, radius), Skin.Fold) { Relief = -0.16f };
+        new(joint.TurnedAboutY(180).Moved(0, 0, radius * 0.8f), new(radius * 1.2f, 1.2f, radius * 0.9f), Skin.Fold) { Relief = -0.14f, Bow = -0.8f };
 
     private static Mark[] Tip(Digit digit)
     {

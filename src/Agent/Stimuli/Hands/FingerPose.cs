@@ -7,7 +7,7 @@ namespace AoBci.Agent.Stimuli.Hands;
 internal readonly record struct FingerPose(float Spread, float Knuckle, float Middle)
 {
     /// <summary>Flexion of the distal joint, which the tendons tie to the middle one.</summary>
-    public float Tip => Middle * 0.62f;
+    public float Tip => Middle * 0.68f;
 
     public FingerPose Towards(FingerPose other, float share) =>
         new(float.Lerp(Spread, other.Spread, share), float.Lerp(Knuckle, other.Knuckle, share), float.Lerp(Middle, other.Middle, share));

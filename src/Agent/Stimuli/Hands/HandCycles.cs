@@ -7,25 +7,32 @@ namespace AoBci.Agent.Stimuli.Hands;
 internal static class HandCycles
 {
     private static readonly HandCycle IndexFinger = new(
-        Rest: new(12, new(28, 30, 75, 14, 14), Index: new(2, -4, 3), new(0, 52, 80), new(0, 60, 84), new(0, 64, 82)),
-        Height: new(12, new(28, 30, 75, 14, 14), Index: new(2, 42, 58), new(0, 56, 82), new(0, 62, 85), new(0, 65, 82)),
-        View(turn: -55, lean: 0, right: -18, up: 78, width: 250));
+        Rest: new(14, new(34, 34, 78, 22, 28), Index: new(2, -2, 3), new(0, 58, 88), new(0, 66, 90), new(0, 70, 88)),
+        Height: new(14, new(36, 34, 78, 26, 32), Index: new(2, 46, 52), new(0, 62, 90), new(0, 68, 91), new(0, 71, 88)),
+        View(turn: -62, lean: 18, right: -26, up: 76, width: 226));
 
     private static readonly HandCycle Thumb = new(
-        Rest: new(0, new(52, 10, 55, -2, -12), new(3, 4, 6), new(0, 4, 7), new(-2, 5, 8), new(-6, 5, 8)),
-        Height: new(0, new(4, 38, 100, 42, 45), new(3, 7, 9), new(0, 7, 10), new(-2, 9, 11), new(-6, 10, 12)),
-        View(turn: 180, lean: 0, right: 26, up: 78, width: 250));
+        Rest: new(0, new(50, 10, 55, 0, -12), new(2, 5, 8), new(0, 5, 9), new(-2, 6, 10), new(-6, 6, 10)),
+        Height: new(0, new(0, 40, 102, 40, 38), new(2, 6, 9), new(0, 6, 10), new(-2, 8, 12), new(-6, 10, 13)),
+        View(turn: 165, lean: 2, right: 22, up: 80, width: 232));
 
     private static readonly HandCycle Grasp = new(
-        Rest: new(0, new(46, 22, 62, 6, 4), new(10, 10, 14), new(1, 10, 16), new(-8, 12, 18), new(-19, 12, 18)),
-        Height: new(14, new(18, 44, 92, 38, 48), new(-2, 78, 98), new(0, 82, 98), new(1, 84, 98), new(2, 86, 96)),
-        View(turn: -145, lean: 0, right: 12, up: 76, width: 250));
+        Rest: new(0, new(54, 16, 60, 6, 2), new(10, 12, 16), new(1, 12, 18), new(-8, 14, 20), new(-18, 14, 20)),
+        Height: new(12, new(56, 45, 70, 60, 59), new(-1, 76, 102), new(0, 80, 103), new(0, 82, 103), new(1, 84, 99)),
+        View(turn: -154, lean: 12, right: -4, up: 76, width: 230))
+    {
+        ThumbLag = 2.6f,
+        Approach = 0.12f,
+    };
 
     private static readonly HandCycle BallGrasp = new(
-        Rest: new(8, new(48, 26, 70, 2, 0), new(11, 2, 10), new(1, 2, 10), new(-9, 3, 12), new(-20, 4, 12)),
-        Height: new(14, new(32, 42, 100, 20, 36), new(6, 36, 52), new(0, 36, 58), new(-5, 36, 52), new(-10, 38, 42)),
-        View(turn: 165, lean: 0, right: 16, up: 78, width: 250),
-        HoldsBall: true);
+        Rest: new(4, new(44, 26, 70, 6, 4), new(10, 14, 18), new(1, 14, 18), new(-8, 14, 18), new(-18, 14, 18)),
+        Height: new(8, new(42, 42, 89, 27, 43), new(0, 46, 59), new(1, 41, 63), new(2, 43, 57), new(3, 48, 43)),
+        View(turn: -174, lean: 8, right: 4, up: 76, width: 230))
+    {
+        HoldsBall = true,
+        Approach = 0.09f,
+    };
 
     public static HandCycle Of(HandMovement movement) => movement switch
     {

@@ -19,18 +19,30 @@ internal static class HandPictures
         ArgumentOutOfRangeException.ThrowIfLessThan(pictureCount, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(sizePixels, 1);
         var cycle = HandCycles.Of(movement);
-        var pictures = new Picture[pictureCount];
-        Parallel.For(0, pictureCount, new ParallelOptions { CancellationToken = cancellation }, picture =>
-        {
-            var film = FigureRenderer.Render(cycle.FigureAt(picture, pictureCount), cycle.Camera, sizePixels, cancellation);
-            film.FadeOutBottom(ForearmFade);
-            if (side == BodySide.Left)
-            {
-                film.Mirror();
-            }
+        var steps = Enumerable.Range(0, pictureCount).Select(picture => HandCycle.Progress(picture, pictureCount)).ToArray();
 
-            pictures[picture] = film.Develop(1, background);
-        });
-        return pictures;
+        // The way back passes through the same poses as the way out.
+        var poses = steps.Distinct().ToArray();
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var films = new Film[poses.Length];
+        Parallel.For(0, poses.Length, options, pose => films[pose] = Shoot(cycle, poses[pose], side, sizePixels, cancellation));
+
+        // A closing hand shows less skin, so each picture is exposed to the cycle's mean.
+        var luminance = films.Average(film => film.MeanLuminance);
+        var pictures = new Picture[poses.Length];
+        Parallel.For(0, poses.Length, options, pose => pictures[pose] = films[pose].Develop(luminance, background));
+        return [.. steps.Select(progress => pictures[Array.IndexOf(poses, progress)])];
+    }
+
+    private static Film Shoot(HandCycle cycle, float progress, BodySide side, int sizePixels, CancellationToken cancellation)
+    {
+        var film = FigureRenderer.Render(cycle.FigureAt(progress), cycle.CameraAt(progress), sizePixels, cancellation);
+        film.FadeOutBottom(ForearmFade);
+        if (side == BodySide.Left)
+        {
+            film.Mirror();
+        }
+
+        return film;
     }
 }

@@ -17,15 +17,15 @@ internal sealed class HandSkeleton
         var cupping = pose.Little.Knuckle / 90;
         Fingers =
         [
-            Finger(pose.Index, new(-25, 88, 0), roll: -5, new(43, 25, 23), girth: 0.98f),
-            Finger(pose.Middle, new(-4, 91, 3), roll: 0, new(47, 29, 24), girth: 1),
-            Finger(pose.Ring, new(15.5f, 86, 0.5f - 2 * cupping), roll: 5, new(44, 27, 24), girth: 0.94f),
-            Finger(pose.Little, new(32.5f - cupping, 77, -4 - 5 * cupping), roll: 12, new(35, 20, 22), girth: 0.84f),
+            Finger(pose.Index, new(-25, 88, 0), roll: -4, new(42, 24, 23), girth: 0.98f),
+            Finger(pose.Middle, new(-4, 91, 3), roll: 0, new(46, 27, 24), girth: 1),
+            Finger(pose.Ring, new(15.5f, 86, 0.5f - 2 * cupping), roll: 4, new(43, 26, 24), girth: 0.94f),
+            Finger(pose.Little, new(33.5f, 77, -4 - 5 * cupping), roll: 9, new(35, 20, 22), girth: 0.86f),
         ];
 
-        var saddle = Palm.Moved(-17, 19, -7).TurnedAboutZ(pose.Thumb.Spread).TurnedAboutX(-pose.Thumb.Lift).TurnedAboutY(-pose.Thumb.Roll);
-        var metacarpal = new Bone(saddle, 46);
-        var proximal = metacarpal.Next(pose.Thumb.Knuckle, 33);
+        var saddle = Palm.Moved(-16, 19, -7).TurnedAboutZ(pose.Thumb.Spread).TurnedAboutX(-pose.Thumb.Lift).TurnedAboutY(-pose.Thumb.Roll);
+        var metacarpal = new Bone(saddle, 45);
+        var proximal = metacarpal.Next(pose.Thumb.Knuckle, 31);
         Thumb = new Digit(metacarpal, proximal, proximal.Next(pose.Thumb.Tip, 30), Girth: 1.17f);
     }
 

@@ -18,12 +18,12 @@ internal static class PalmMarks
             new(Facing(4, 90), new(48, 14, 16), Skin.Flush),
 
             // The distal and proximal transverse creases, the thenar crease, and the two at the wrist.
-            Line(new(46, 63), new(-20, 88), bow: 7, depth: 1),
-            Line(new(32, 48), new(-44, 77), bow: -4, depth: 0.9f),
-            Line(new(2, 4), new(-30, 80), bow: -14, depth: 1),
-            Line(new(5, 14), new(3, 76), bow: -2, depth: 0.35f),
-            Line(new(28, 3), new(-26, 4), bow: -3, depth: 0.7f),
-            Line(new(26, -5), new(-25, -5), bow: -2, depth: 0.4f),
+            .. Line(new(52, 68), new(-20, 92), bow: -9, depth: 0.9f),
+            .. Line(new(30, 44), new(-50, 76), bow: 8, depth: 0.8f),
+            .. Line(new(-5, 2), new(-36, 76), bow: -17, depth: 0.9f),
+            .. Line(new(5, 10), new(3, 76), bow: -2, depth: 0.35f),
+            .. Line(new(28, 3), new(-26, 4), bow: 3, depth: 0.6f),
+            .. Line(new(26, -5), new(-25, -5), bow: 2, depth: 0.3f),
 
             // The tendons of the wrist's flexors.
             new(Facing(-1, -25), new(4, 36, 14), Vector3.One) { Relief = 0.45f },
@@ -32,8 +32,13 @@ internal static class PalmMarks
 
         Frame Facing(float x, float y) => palm.Moved(x, y, -18).TurnedAboutY(180);
 
-        Mark Line(Vector2 from, Vector2 to, float bow, float depth) =>
-            Stroke(palm.At(from.X, from.Y, -17), palm.At(to.X, to.Y, -17), -palm.Z, 1.2f, bow, Vector3.Lerp(Vector3.One, Skin.Fold, depth), -0.2f * depth);
+        // A fine line at the bottom of a broad, shallow valley.
+        Mark[] Line(Vector2 from, Vector2 to, float bow, float depth)
+        {
+            var (start, end) = (palm.At(from.X, from.Y, -17), palm.At(to.X, to.Y, -17));
+            var line = Stroke(start, end, -palm.Z, 1.1f, bow, Vector3.Lerp(Vector3.One, Skin.Fold, 0.8f * depth), -0.12f * depth);
+            return [line, line with { Radii = line.Radii with { Y = 5 }, Tint = Vector3.Lerp(Vector3.One, Skin.Fold, 0.15f * depth), Relief = -0.45f * depth }];
+        }
     }
 
     private static IEnumerable<Mark> Tendons(HandSkeleton hand)
@@ -44,7 +49,7 @@ internal static class PalmMarks
             var crest = Frame.Between(knuckle, knuckle + palm.Y + finger.First.Frame.Y, palm.Z).Moved(0, 0, 11);
             yield return new Mark(crest, new(10, 12, 9), Skin.Flush) { Relief = 1.3f };
             var wrist = palm.At(palm.ToLocal(knuckle).X * 0.3f, 14, 13);
-            yield return Stroke(wrist, knuckle + palm.Direction(new(0, 14, 12)), palm.Z, 4, 0, new(1.02f, 1.04f, 1.04f), 0.55f);
+            yield return Stroke(wrist, knuckle + palm.Direction(new(0, 14, 12)), palm.Z, 4, 0, new(1.02f, 1.04f, 1.04f), 0.4f);
         }
     }
 

@@ -6,7 +6,7 @@ namespace AoBci.Agent.Stimuli.Hands;
 /// <summary>A warm mid tone, and the tints by which it varies.</summary>
 internal static class Skin
 {
-    public static Material Material => new(new(0.60f, 0.355f, 0.245f), Gloss: 0.3f, Scatter: new(0.9f, 0.45f, 0.3f));
+    public static Material Material => new(new(0.58f, 0.335f, 0.228f), Gloss: 0.3f, Scatter: new(0.9f, 0.45f, 0.3f));
 
     /// <summary>Where blood lies near the surface.</summary>
     public static Vector3 Flush => new(0.99f, 0.86f, 0.88f);

@@ -33,8 +33,10 @@ internal sealed class Film(int size, Vector4[] pixels)
     }
 
     /// <summary>Lays the figure on a background, which uncovered pixels and the outermost ones match exactly.</summary>
-    public Picture Develop(float exposure, SKColor background)
+    /// <param name="meanLuminance">What the exposure brings <see cref="MeanLuminance"/> to.</param>
+    public Picture Develop(float meanLuminance, SKColor background)
     {
+        var exposure = meanLuminance / MathF.Max(MeanLuminance, 1e-6f);
         var behind = new Vector3(Srgb.ToLinear(background.Red), Srgb.ToLinear(background.Green), Srgb.ToLinear(background.Blue));
         var rgba = new byte[pixels.Length * 4];
         for (var y = 0; y < size; y++)

@@ -5,7 +5,7 @@ namespace AoBci.Agent.Stimuli.Rendering;
 /// <summary>The faint mottling and unevenness without which skin looks like plastic.</summary>
 internal static class Grain
 {
-    /// <param name="point">In the frame of the bone beneath, so that the grain moves with it.</param>
+    /// <param name="point">Within <paramref name="frame"/>, which carries the grain as it moves.</param>
     public static void Apply(Vector3 point, in Frame frame, ref Material material, ref Vector3 slope)
     {
         var blotch = Noise(point / 5.5f);

@@ -6,13 +6,13 @@ namespace AoBci.Agent.Stimuli.Rendering;
 internal sealed class Lighting(Camera camera)
 {
     private static readonly Vector3 KeyColour = new(1.02f, 0.99f, 0.94f);
-    private static readonly Vector3 FillColour = new(0.30f, 0.32f, 0.36f);
+    private static readonly Vector3 FillColour = new(0.34f, 0.34f, 0.37f);
     private static readonly Vector3 RimColour = new(0.30f, 0.38f, 0.48f);
 
     private readonly Vector3 toFill = Toward(camera, 0.45f, -0.05f, 0.9f);
     private readonly Vector3 toRim = Toward(camera, 0.85f, 0.3f, -0.5f);
 
-    public Vector3 ToKey { get; } = Toward(camera, -0.52f, 0.48f, 0.72f);
+    public Vector3 ToKey { get; } = Toward(camera, -0.50f, 0.42f, 0.78f);
 
     /// <summary>The light that leaves a surface for the eye, in linear RGB.</summary>
     public Vector3 Shade(in Material material, Vector3 normal, Vector3 toEye, float keyShare, float openness)
@@ -21,9 +21,10 @@ internal sealed class Lighting(Camera camera)
         var wrap = material.Scatter * 0.5f;
         var facing = Vector3.Dot(normal, ToKey);
         var wrapped = Vector3.Max((new Vector3(facing) + wrap) / (Vector3.One + wrap), Vector3.Zero);
-        var key = KeyColour * wrapped * Vector3.SquareRoot(wrapped) * Bled(keyShare, material.Scatter * 0.7f);
+        var lit = Vector3.Lerp(Bled(keyShare, material.Scatter * 0.7f), Vector3.One, material.Scatter * 0.17f);
+        var key = KeyColour * wrapped * Vector3.SquareRoot(wrapped) * lit;
 
-        var open = Bled(openness * openness, material.Scatter) + material.Scatter * (0.12f * (1 - openness));
+        var open = Bled(openness * openness, material.Scatter) + material.Scatter * (0.25f * (1 - openness));
         var fill = FillColour * (0.3f + 0.7f * MathF.Max(Vector3.Dot(normal, toFill), 0));
         var rim = RimColour * MathF.Max(Vector3.Dot(normal, toRim), 0) * openness;
         var diffuse = material.Colour * (key * Vector3.Lerp(open, Vector3.One, 0.6f) + (fill + rim) * open);
