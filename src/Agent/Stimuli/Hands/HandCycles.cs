@@ -12,8 +12,8 @@ internal static class HandCycles
         View(turn: -62, lean: 18, right: -26, up: 76, width: 226));
 
     private static readonly HandCycle Thumb = new(
-        Rest: new(0, new(50, 10, 55, 0, -12), new(2, 5, 8), new(0, 5, 9), new(-2, 6, 10), new(-6, 6, 10)),
-        Height: new(0, new(0, 40, 102, 40, 38), new(2, 6, 9), new(0, 6, 10), new(-2, 8, 12), new(-6, 10, 13)),
+        Rest: new(0, new(46, 16, 58, 0, -12), new(2, 5, 8), new(0, 5, 9), new(-2, 6, 10), new(-6, 6, 10)),
+        Height: new(0, new(5, 41, 102, 42, 40), new(2, 6, 9), new(0, 6, 10), new(-2, 8, 12), new(-6, 10, 13)),
         View(turn: 165, lean: 2, right: 22, up: 80, width: 232));
 
     private static readonly HandCycle Grasp = new(
@@ -22,7 +22,7 @@ internal static class HandCycles
         View(turn: -154, lean: 12, right: -4, up: 76, width: 230))
     {
         ThumbLag = 2.6f,
-        Approach = 0.12f,
+        Approach = 0.18f,
     };
 
     private static readonly HandCycle BallGrasp = new(
