@@ -14,6 +14,7 @@ internal static class CommandLine
         {
             Terminal.JsonOption,
             InspectCommand.Create(),
+            EvaluateCommand.Create(),
         };
 
         // A file name that starts with @ is a file name, not a list of arguments.

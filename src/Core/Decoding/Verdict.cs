@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace AoBci.Core.Decoding;
 
 /// <summary>What a decoder made of one window.</summary>
@@ -6,5 +8,16 @@ namespace AoBci.Core.Decoding;
 /// <param name="Reason">Why there is no decision, in words for a clinician.</param>
 public sealed record Verdict(int? Target, IReadOnlyList<double> Scores, string? Reason = null)
 {
+    /// <summary>The probability that <see cref="Target"/> is right; null from a decoder that does not estimate it.</summary>
+    public double? Confidence { get; init; }
+
     public static Verdict None(string reason) => new(null, [], reason);
+
+    /// <summary>The target with the highest score, the first among equals.</summary>
+    internal static Verdict Best(double[] scores, double? confidence = null) => TensorPrimitives.IsFiniteAll<double>(scores) && scores.AsSpan().ContainsAnyExcept(0.0)
+        ? new(TensorPrimitives.IndexOfMax<double>(scores), scores) { Confidence = confidence }
+        : None("The window holds no signal on the channels that the decoder uses.");
+
+    internal static Verdict OtherChannels(Epoch epoch, int learned) =>
+        None($"The window has {epoch.Microvolts.Length} channels, but the decoder learned from {learned}.");
 }

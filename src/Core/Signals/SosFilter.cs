@@ -19,7 +19,7 @@ public sealed class SosFilter
 
     internal double GainAtZeroHz { get; }
 
-    private int EdgeSamples { get; }
+    internal int EdgeSamples { get; }
 
     /// <summary>This filter followed by <paramref name="next"/>.</summary>
     public SosFilter Then(SosFilter next) => new([.. _sections, .. next._sections]);

@@ -13,7 +13,11 @@ public sealed record VisualSetup(IReadOnlyList<VisualTarget> Targets, double Sam
 
     public Band? Band { get; init; }
 
+    /// <summary>How many multiples of each target frequency are looked for; 1 for the listed frequencies alone.</summary>
     public int? Harmonics { get; init; }
+
+    /// <summary>The size of the filter bank; 1 for none. Each band starts one harmonic above the last.</summary>
+    public int? SubBands { get; init; }
 
     public EpochLayout Layout => EpochLayout.Of(LatencySeconds, WindowSeconds, SampleRateHz);
 }

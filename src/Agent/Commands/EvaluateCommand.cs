@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace AoBci.Agent.Commands;
+
+internal static class EvaluateCommand
+{
+    public static Command Create() => new("evaluate", "Cross-validate a decoder on recorded runs.")
+    {
+        EvaluateVisualCommand.Create(),
+    };
+}

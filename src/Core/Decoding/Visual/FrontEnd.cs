@@ -1,0 +1,102 @@
+using AoBci.Core.Signals;
+
+namespace AoBci.Core.Decoding.Visual;
+
+/// <summary>
+/// From an epoch to filtered windows at the working rate: repair, a causal mains notch and anti-alias filter, decimation,
+/// then each of the decoder's own filters. Immutable, so threads may share one.
+/// </summary>
+internal sealed class FrontEnd
+{
+    private const int BandOrder = 4;
+    private const int AntiAliasOrder = 6;
+    private const double AntiAliasShareOfRate = 0.4;
+
+    private readonly VisualPlan _plan;
+    private readonly SosFilter _conditioner = new([]);
+    private readonly SosFilter[] _bands;
+
+    /// <param name="historySamples">How many samples from before the window are to precede it.</param>
+    public FrontEnd(VisualPlan plan, int historySamples)
+    {
+        _plan = plan;
+        HistorySamples = historySamples;
+        _bands = [.. plan.SubBands.Select(band => Butterworth.BandPass(BandOrder, band, plan.RateHz))];
+        if (plan.Setup.MainsHz is { } mainsHz)
+        {
+            _conditioner = Notch.At(mainsHz, plan.Setup.SampleRateHz);
+        }
+
+        if (plan.Decimation > 1)
+        {
+            _conditioner = _conditioner.Then(Butterworth.LowPass(AntiAliasOrder, AntiAliasShareOfRate * plan.RateHz, plan.Setup.SampleRateHz));
+        }
+    }
+
+    public int HistorySamples { get; }
+
+    /// <summary>The window of <paramref name="epoch"/>, cut to the planned length if it is longer, in memory taken from <paramref name="scratch"/>.</summary>
+    public FilteredWindow Filter(Epoch epoch, Scratch scratch) => Filter(epoch, _plan.WindowSamples * _plan.Decimation, scratch);
+
+    /// <summary>All of an unbroken stretch, [channel][sample], as one window.</summary>
+    public FilteredWindow FilterWhole(double[][] stretch, Scratch scratch) => Filter(new Epoch(stretch, 0), int.MaxValue, scratch);
+
+    private static string Explain(ChannelDamage damage) =>
+        damage.Missing >= Math.Max(damage.Held, damage.Artefact) ? "Too many samples are missing."
+        : damage.Held >= damage.Artefact ? "The signal is flat: check the amplifier and the electrodes."
+        : "A large artefact covers too much of the window.";
+
+    private FilteredWindow Filter(Epoch epoch, int longestWindow, Scratch scratch)
+    {
+        var (channels, leadIn) = (epoch.Microvolts.Length, epoch.LeadInSamples);
+        var rawWindow = channels == 0 || leadIn < 0 ? 0 : Math.Min(epoch.WindowSamples, longestWindow);
+        foreach (var channel in epoch.Microvolts)
+        {
+            rawWindow = Math.Min(rawWindow, channel.Length - leadIn);
+        }
+
+        if (_plan.Decimated(rawWindow) < VisualPlan.ShortestWindowSamples)
+        {
+            return FilteredWindow.Refused("The window holds too few samples.");
+        }
+
+        var signals = scratch.Take(_bands.Length * channels, HistorySamples + _plan.Decimated(rawWindow));
+        var usable = scratch.Take(1, channels);
+        var (usableCount, movingCount, total) = (0, 0, default(ChannelDamage));
+        for (var first = 0; first < channels; first += ChannelLanes.Width)
+        {
+            using var groupScope = scratch.Open();
+            var width = Math.Min(ChannelLanes.Width, channels - first);
+            var lanes = ChannelLanes.Take(leadIn + rawWindow, scratch);
+            for (var lane = 0; lane < width; lane++)
+            {
+                using var laneScope = scratch.Open();
+                var mended = ChannelRepair.Mend(epoch.Microvolts[first + lane].AsSpan(0, lanes.Length), leadIn, scratch, out var damage);
+                usable[0, first + lane] = damage.IsUsable ? 1 : 0;
+                movingCount += damage.Held + damage.Missing < 0.99 ? 1 : 0;
+                total = total.Plus(damage);
+                if (damage.IsUsable)
+                {
+                    usableCount++;
+                    lanes.Write(lane, mended);
+                }
+            }
+
+            // The window's first sample is always among those kept, so that every trial keeps the same phase.
+            lanes.Causal(_conditioner);
+            lanes = lanes.Decimate(leadIn % _plan.Decimation, _plan.Decimation);
+            for (var band = 0; band < _bands.Length; band++)
+            {
+                using var bandScope = scratch.Open();
+                var filtered = lanes.ZeroPhase(_bands[band], signals.Columns, scratch);
+                for (var lane = 0; lane < width; lane++)
+                {
+                    filtered.ReadEnd(lane, signals[(band * channels) + first + lane]);
+                }
+            }
+        }
+
+        // Channels that are dead throughout do not count against the trial: they may never have been connected.
+        return usableCount > 0 && 2 * usableCount >= movingCount ? new(signals, usable, HistorySamples, null) : FilteredWindow.Refused(Explain(total));
+    }
+}

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("aobci")]
+[assembly: InternalsVisibleTo("Benchmarks.Decoders")]

@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace AoBci.Core.Signals;
+
+/// <summary>Spreads independent jobs over the processor's cores. The results do not depend on how many there are.</summary>
+internal static class Cores
+{
+    private static readonly ConcurrentStack<Scratch> Idle = new();
+    private static readonly ParallelOptions OnePerCore = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+
+    /// <param name="job">Given its number, and working memory that its result must not point into.</param>
+    public static T[] Map<T>(int count, Func<int, Scratch, T> job)
+    {
+        var results = new T[count];
+        try
+        {
+            Parallel.For(0, count, OnePerCore, index =>
+            {
+                var scratch = Idle.TryPop(out var idle) ? idle : new Scratch();
+                using (scratch.Open())
+                {
+                    results[index] = job(index, scratch);
+                }
+
+                Idle.Push(scratch);
+            });
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
+        return results;
+    }
+}
