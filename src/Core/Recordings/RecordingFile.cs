@@ -1,5 +1,6 @@
 using AoBci.Core.Recordings.BrainVision;
 using AoBci.Core.Recordings.Edf;
+using AoBci.Core.Recordings.Xdf;
 
 namespace AoBci.Core.Recordings;
 
@@ -19,6 +20,11 @@ public static class RecordingFile
             return EdfReader.Read(path);
         }
 
+        if (head.AsSpan().StartsWith(XdfFraming.Magic))
+        {
+            return XdfReader.Read(path);
+        }
+
         // Last, because a BrainVision data file has no signature: only a header beside it tells what it is.
         if (BrainVisionSet.Find(path, head) is { } set)
         {
@@ -27,6 +33,6 @@ public static class RecordingFile
 
         throw new InputException(head.Length == 0
             ? "The file is empty. Copy or export the recording again."
-            : "This is not a recording in a known format. Give an EDF or BDF file, or a BrainVision set with its .vhdr header.");
+            : "This is not a recording in a known format. Give an XDF, EDF or BDF file, or a BrainVision set with its .vhdr header.");
     }
 }

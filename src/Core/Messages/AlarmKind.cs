@@ -1,0 +1,8 @@
+namespace AoBci.Core.Messages;
+
+public enum AlarmKind
+{
+    SignalLost,
+    Decoder,
+    Clock,
+}

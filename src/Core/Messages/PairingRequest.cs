@@ -1,0 +1,3 @@
+namespace AoBci.Core.Messages;
+
+public sealed record PairingRequest(string Code);

@@ -1,0 +1,16 @@
+namespace AoBci.Core.Messages;
+
+/// <summary>What the patient's screen shows. The numbers are stored with every flip.</summary>
+public enum SceneKind
+{
+    Blank = 0,
+    Ready = 1,
+    Cue = 2,
+    Stimulus = 3,
+    Reward = 4,
+    Miss = 5,
+    Rest = 6,
+    Break = 7,
+    Paused = 8,
+    Finished = 9,
+}

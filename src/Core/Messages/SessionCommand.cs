@@ -1,0 +1,8 @@
+namespace AoBci.Core.Messages;
+
+public enum SessionCommand
+{
+    Pause,
+    Resume,
+    Stop,
+}

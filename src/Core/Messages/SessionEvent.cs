@@ -1,0 +1,74 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AoBci.Core.Decoding.Visual;
+
+namespace AoBci.Core.Messages;
+
+/// <summary>
+/// Something that happened in a session, stored as one JSON string in its file. Trials and blocks count
+/// from 1; a target is its position in the protocol, from 0. An event of an unknown kind reads as this base type.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "event", IgnoreUnrecognizedTypeDiscriminators = true)]
+[JsonDerivedType(typeof(Opened), "opened")]
+[JsonDerivedType(typeof(PicturesPrepared), "picturesPrepared")]
+[JsonDerivedType(typeof(Began), "began")]
+[JsonDerivedType(typeof(SceneShown), "sceneShown")]
+[JsonDerivedType(typeof(TrialStarted), "trialStarted")]
+[JsonDerivedType(typeof(FramesLate), "framesLate")]
+[JsonDerivedType(typeof(TrialAbandoned), "trialAbandoned")]
+[JsonDerivedType(typeof(Decided), "decided")]
+[JsonDerivedType(typeof(Alarm), "alarm")]
+[JsonDerivedType(typeof(Paused), "paused")]
+[JsonDerivedType(typeof(Resumed), "resumed")]
+[JsonDerivedType(typeof(Ended), "ended")]
+public record SessionEvent
+{
+    internal string ToJson() => JsonSerializer.Serialize(this, StoredJson.Options);
+
+    internal static SessionEvent FromJson(string json)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<SessionEvent>(json, StoredJson.Options) ?? new SessionEvent();
+        }
+        catch (JsonException)
+        {
+            // The signal around a damaged event is still worth having.
+            return new SessionEvent();
+        }
+    }
+
+    public sealed record Opened(SessionManifest Manifest) : SessionEvent;
+
+    /// <param name="Webp">A target's pictures side by side, small, for the mirror of the patient's screen.</param>
+    public sealed record PicturesPrepared(int Target, byte[] Webp) : SessionEvent;
+
+    /// <summary>Preparation is over and trials may start.</summary>
+    /// <param name="Targets">With the frequencies that are really shown.</param>
+    /// <param name="RefreshHz">As measured; null when following markers.</param>
+    public sealed record Began(IReadOnlyList<VisualTarget> Targets, double? RefreshHz = null) : SessionEvent;
+
+    /// <param name="Trial">The current trial, or the coming one between trials.</param>
+    public sealed record SceneShown(SceneKind Scene, int Trial, int Target, double SecondsLeft) : SessionEvent;
+
+    /// <summary>Stamped with the flip that first showed the stimulus, or with the followed marker's corrected time.</summary>
+    public sealed record TrialStarted(int Trial, int Block, int Target) : SessionEvent;
+
+    /// <summary>The screen missed refreshes during a trial's stimulus.</summary>
+    public sealed record FramesLate(int Trial, int Count) : SessionEvent;
+
+    /// <summary>A pause cut the trial short. On our own screen it is run again under the same number.</summary>
+    public sealed record TrialAbandoned(int Trial) : SessionEvent;
+
+    /// <param name="Chosen">Null for no decision, and then <paramref name="Reason"/> says why.</param>
+    public sealed record Decided(int Trial, int Block, int Cued, string Decoder, int? Chosen, IReadOnlyList<double> Scores, string? Reason = null) : SessionEvent;
+
+    /// <param name="Message">Null when the alarm ends.</param>
+    public sealed record Alarm(AlarmKind Kind, string? Message = null) : SessionEvent;
+
+    public sealed record Paused(string Reason) : SessionEvent;
+
+    public sealed record Resumed : SessionEvent;
+
+    public sealed record Ended(SessionOutcome Outcome, string? Reason = null) : SessionEvent;
+}

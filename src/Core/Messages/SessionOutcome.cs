@@ -1,0 +1,8 @@
+namespace AoBci.Core.Messages;
+
+public enum SessionOutcome
+{
+    Completed,
+    Stopped,
+    Failed,
+}

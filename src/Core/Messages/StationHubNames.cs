@@ -1,0 +1,22 @@
+namespace AoBci.Core.Messages;
+
+/// <summary>The routes and messages between agent and server. See docs/formats.md.</summary>
+public static class StationHubNames
+{
+    public const string Route = "/hubs/station";
+    public const string PairingRoute = "/stations/pair";
+
+    // From the agent.
+    public const string Report = nameof(Report);
+    public const string Resume = nameof(Resume);
+    public const string Append = nameof(Append);
+    public const string Close = nameof(Close);
+
+    // From the server.
+    public const string CheckSignal = nameof(CheckSignal);
+    public const string Start = nameof(Start);
+    public const string Control = nameof(Control);
+
+    /// <summary>No chunk of a session file, and no message that carries chunks, is larger.</summary>
+    public const int LargestUploadBytes = 8 << 20;
+}

@@ -1,0 +1,3 @@
+namespace AoBci.Core.Protocols;
+
+public sealed record Phase(PhaseKind Kind, double Seconds);

@@ -1,0 +1,9 @@
+namespace AoBci.Core.Protocols;
+
+public enum PhaseKind
+{
+    Cue,
+    Stimulus,
+    Feedback,
+    Rest,
+}

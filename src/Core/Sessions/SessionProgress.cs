@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using AoBci.Core.Messages;
+using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Statistics;
+
+namespace AoBci.Core.Sessions;
+
+/// <summary>A session's story up to some point of its file. It is immutable, so any number of viewers can hold one.</summary>
+public sealed record SessionProgress
+{
+    public SessionManifest? Manifest { get; private init; }
+
+    public SessionEvent.Began? Beginning { get; private init; }
+
+    public SessionEvent.SceneShown? Scene { get; private init; }
+
+    public SessionEvent.TrialStarted? LatestTrial { get; private init; }
+
+    public SessionEvent.Paused? Pause { get; private init; }
+
+    public SessionEvent.Ended? Ending { get; private init; }
+
+    public ImmutableList<TrialResult> Trials { get; private init; } = [];
+
+    /// <summary>The alarms that are still on.</summary>
+    public ImmutableDictionary<AlarmKind, string> Alarms { get; private init; } = ImmutableDictionary<AlarmKind, string>.Empty;
+
+    /// <summary>Every pause, resumption and alarm, with its time since the file was opened.</summary>
+    public ImmutableList<(double Seconds, string Text)> Incidents { get; private init; } = [];
+
+    /// <summary>Each target's pictures side by side, as WebP.</summary>
+    public ImmutableDictionary<int, byte[]> Pictures { get; private init; } = ImmutableDictionary<int, byte[]>.Empty;
+
+    public double ElapsedSeconds { get; private init; }
+
+    private double OpenedAt { get; init; }
+
+    private ImmutableDictionary<int, (double OnsetSeconds, int LateFrames)> Attempts { get; init; } = ImmutableDictionary<int, (double, int)>.Empty;
+
+    /// <summary>The story of a session file, as far as the file is whole.</summary>
+    public static SessionProgress Read(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return new XdfParser(only: SessionStreams.Events).Read(file).Aggregate(new SessionProgress(), (progress, chunk) => progress.After(chunk));
+    }
+
+    public Tally Tally() => TallyOf(Trials);
+
+    public Tally TallyOf(IEnumerable<TrialResult> trials)
+    {
+        var tally = new Tally(Manifest?.Protocol.Targets.Count ?? 2);
+        foreach (var trial in trials)
+        {
+            tally.Add(trial.Decision.Cued, trial.Decision.Chosen);
+        }
+
+        return tally;
+    }
+
+    public SessionProgress After(XdfChunk chunk)
+    {
+        var progress = this;
+        foreach (var (time, happened) in SessionStreams.EventsIn(chunk))
+        {
+            progress = happened is SessionEvent.Opened opened
+                ? progress with { Manifest = opened.Manifest, OpenedAt = time }
+                : progress.After(happened, time - progress.OpenedAt) with { ElapsedSeconds = Math.Max(progress.ElapsedSeconds, time - progress.OpenedAt) };
+        }
+
+        return progress;
+    }
+
+    private SessionProgress After(SessionEvent happened, double seconds) => happened switch
+    {
+        SessionEvent.PicturesPrepared prepared => this with { Pictures = Pictures.SetItem(prepared.Target, prepared.Webp) },
+        SessionEvent.Began began => this with { Beginning = began },
+        SessionEvent.SceneShown shown when IsTarget(shown.Target) => this with { Scene = shown },
+        SessionEvent.TrialStarted trial when IsTarget(trial.Target) => this with { LatestTrial = trial, Attempts = Attempts.SetItem(trial.Trial, (seconds, 0)) },
+        SessionEvent.FramesLate late => WithLateFrames(late),
+        SessionEvent.Decided decided when IsTarget(decided.Cued) && IsTarget(decided.Chosen ?? 0) => WithDecision(decided),
+        SessionEvent.Alarm { Message: { } message } alarm => this with { Alarms = Alarms.SetItem(alarm.Kind, message), Incidents = Incidents.Add((seconds, message)) },
+        SessionEvent.Alarm over => this with { Alarms = Alarms.Remove(over.Kind) },
+        SessionEvent.Paused paused => this with { Pause = paused, Incidents = Incidents.Add((seconds, paused.Reason)) },
+        SessionEvent.Resumed => this with { Pause = null, Incidents = Incidents.Add((seconds, "Resumed.")) },
+        SessionEvent.Ended ended => this with { Ending = ended, Pause = null },
+        _ => this,
+    };
+
+    private bool IsTarget(int target) => target >= 0 && target < Manifest?.Protocol.Targets.Count;
+
+    // A pause can overtake a decision, so that the trial is run and decided again: the last attempt counts.
+    private SessionProgress WithDecision(SessionEvent.Decided decided)
+    {
+        var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(decided.Trial);
+        return this with { Trials = Trials.RemoveAll(trial => trial.Decision.Trial == decided.Trial).Add(new TrialResult(decided, onsetSeconds, lateFrames)) };
+    }
+
+    private SessionProgress WithLateFrames(SessionEvent.FramesLate late)
+    {
+        var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(late.Trial);
+        var noted = this with { Attempts = Attempts.SetItem(late.Trial, (onsetSeconds, lateFrames + late.Count)) };
+        return Trials is [.., var last] && last.Decision.Trial == late.Trial ? noted.WithDecision(last.Decision) : noted;
+    }
+}

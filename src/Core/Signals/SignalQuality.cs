@@ -1,0 +1,10 @@
+namespace AoBci.Core.Signals;
+
+public enum SignalQuality
+{
+    Good,
+    Flat,
+    Railed,
+    Mains,
+    Noisy,
+}
