@@ -13,6 +13,13 @@ internal static class CommandLine
         var root = new RootCommand("The AoBciWeb agent: acquires, presents and decodes. Research software, not a certified medical device.")
         {
             Terminal.JsonOption,
+            PairCommand.Create(),
+            new RunCommand(),
+            StreamsCommand.Create(),
+            MonitorsCommand.Create(),
+            new StreamCommand(),
+            new SimulateCommand(),
+            VerifyCommand.Create(),
             InspectCommand.Create(),
             EvaluateCommand.Create(),
         };

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using AoBci.Agent.Display;
+using AoBci.Agent.Sessions;
+using AoBci.Agent.Sources;
+using AoBci.Agent.Sources.Lsl;
+using AoBci.Agent.Sources.Simulation;
+using AoBci.Agent.Uplink;
+using AoBci.Core;
+using AoBci.Core.Protocols;
+using AoBci.Core.Recordings;
+
+namespace AoBci.Agent.Commands;
+
+internal sealed class RunCommand : Command
+{
+    private static readonly TimeSpan LastUploadTime = TimeSpan.FromSeconds(4);
+
+    private readonly Option<int> _monitor = new("--monitor") { Description = "The patient's monitor, as aobci monitors numbers them.", DefaultValueFactory = _ => 1 };
+    private readonly Option<bool> _simulated = new("--simulated") { Description = "Offer the simulated participant instead of LSL streams." };
+    private readonly Option<string[]> _replay = new("--replay") { Description = "Offer recordings instead of LSL streams.", HelpName = "FILE", AllowMultipleArgumentsPerToken = true };
+    private readonly Option<bool> _virtualDisplay = new("--virtual-display") { Description = "Open no window. Only with --simulated or --replay." };
+    private readonly Option<bool> _untilInputEnds = new("--until-input-ends") { Description = "Shut down when standard input closes, for a program that starts the agent." };
+    private readonly Option<string> _home = AgentHome.Option;
+
+    public RunCommand()
+        : base("run", "Run the station: offer its streams to the server and carry out its sessions.")
+    {
+        Array.ForEach<Option>([_monitor, _simulated, _replay, _virtualDisplay, _untilInputEnds, _home], Options.Add);
+        SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var output = TextWriter.Synchronized(parsed.GetValue<bool>("--json") ? parsed.InvocationConfiguration.Error : parsed.InvocationConfiguration.Output);
+        var home = parsed.GetRequiredValue(_home);
+        var pairing = Pairing.Load(home);
+        using var onlyAgent = ClaimHome(home);
+        using var streams = OfferStreams(parsed);
+        streams.Problems.ToList().ForEach(output.WriteLine);
+
+        var (clock, monitor, isVirtual) = (SystemClock.Instance, parsed.GetValue(_monitor), parsed.GetValue(_virtualDisplay));
+        var rig = new Rig(
+            streams, () => isVirtual ? new VirtualDisplay(clock, HandStimulus.DesignRefreshHz, size: (800, 450)) : new SdlDisplay(monitor, clock), clock, Path.Combine(home, "sessions"));
+        var station = new Station(rig, output.WriteLine);
+        using var link = new ServerLink(pairing, station, isVirtual ? "Virtual display" : $"Monitor {monitor}", output.WriteLine);
+        using CancellationTokenSource finishing = new(), givingUp = new();
+        var linked = link.RunAsync(finishing.Token, givingUp.Token);
+        var shutdown = Task.WhenAny(
+            Task.Delay(Timeout.Infinite, cancellation),
+            parsed.GetValue(_untilInputEnds) ? Task.Run(Console.In.ReadToEnd, CancellationToken.None) : Task.Delay(Timeout.Infinite, cancellation));
+
+        // A revoked token must not cut a patient's session short.
+        await Task.WhenAny(linked, shutdown);
+        await Task.WhenAny(station.Idle, shutdown);
+        await station.DisposeAsync();
+        await finishing.CancelAsync();
+        givingUp.CancelAfter(LastUploadTime);
+        await linked;
+    }
+
+    private static FileStream ClaimHome(string home)
+    {
+        try
+        {
+            return new FileStream(Path.Combine(home, "agent.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException taken)
+        {
+            throw new InputException($"{home}: another agent is already running from this folder. Use that one, or close it first.", taken);
+        }
+    }
+
+    private StreamDirectory OfferStreams(ParseResult parsed)
+    {
+        List<IStreamCatalog> catalogs = parsed.GetValue(_simulated) ? [new SimulatedCatalog()] : [];
+        if (parsed.GetValue(_replay) is [var first, ..] files)
+        {
+            catalogs.Add(new ReplayCatalog(new Playlist(Path.GetFileNameWithoutExtension(first), [.. files.Select(RecordingFile.Read)])));
+        }
+
+        if (catalogs.Count == 0 && parsed.GetValue(_virtualDisplay))
+        {
+            throw new InputException("With --virtual-display a real patient would see nothing. Add --simulated or --replay, or leave it out.");
+        }
+
+        return catalogs.Count > 0 ? new StreamDirectory(catalogs) : new StreamDirectory(new LslCatalog());
+    }
+}

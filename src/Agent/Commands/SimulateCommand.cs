@@ -1,0 +1,91 @@
+using System.CommandLine;
+using AoBci.Agent.Display;
+using AoBci.Agent.Sessions;
+using AoBci.Agent.Sources;
+using AoBci.Agent.Sources.Simulation;
+using AoBci.Core;
+using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
+using AoBci.Core.Sessions;
+using AoBci.Core.Signals;
+
+namespace AoBci.Agent.Commands;
+
+internal sealed class SimulateCommand : Command
+{
+    private const double MainsHz = 50;
+
+    private readonly Argument<string> _protocol = new("PROTOCOL") { Description = "A preset's name or a protocol file." };
+    private readonly Option<string> _out = new("--out") { Description = "The folder for the session file.", HelpName = "FOLDER", Required = true };
+    private readonly Option<int> _seed = new("--seed") { Description = "Fixes the order of trials and the participant.", DefaultValueFactory = _ => 1 };
+    private readonly Option<double> _refresh = new("--refresh") { Description = "The screen's refresh rate.", HelpName = "HZ", DefaultValueFactory = _ => HandStimulus.DesignRefreshHz };
+    private readonly Option<string> _response = new Option<string>("--response") { Description = "none gives a participant whose EEG ignores the screen." }.AcceptOnlyFromAmong("typical", "none");
+
+    public SimulateCommand()
+        : base("simulate", "Run a protocol through the real engine, with a simulated participant, on a virtual clock.")
+    {
+        Arguments.Add(_protocol);
+        Array.ForEach<Option>([_out, _seed, _refresh, _response], Options.Add);
+        SetAction(Run);
+    }
+
+    private static Protocol Load(string name) => Presets.Find(name) ?? (File.Exists(name)
+        ? ProtocolJson.Parse(File.ReadAllText(name), name)
+        : throw new InputException($"{name}: there is no such preset or protocol file. The presets are: {string.Join(", ", Presets.All.Select(preset => preset.Id))}."));
+
+    private void Run(ParseResult parsed)
+    {
+        var (name, refreshHz) = (parsed.GetRequiredValue(_protocol), parsed.GetValue(_refresh));
+        var protocol = Load(name);
+        var plannedSeconds = Schedule.DurationSeconds(protocol)
+            ?? throw new InputException($"{name}: it follows markers and shows nothing that a simulated participant could watch. Use aobci evaluate on a recording instead.");
+        if (refreshHz is not (>= RefreshRate.LowestHz and <= RefreshRate.HighestHz))
+        {
+            throw new InputException($"--refresh is {refreshHz}, which no screen has. Give a rate from {RefreshRate.LowestHz} to {RefreshRate.HighestHz} Hz.");
+        }
+
+        SessionChecks.TargetsAt(protocol, refreshHz);
+        var (clock, eeg, terminal) = (new VirtualClock(), SimulatedCatalog.Stream, new Terminal(parsed));
+        using var streams = new StreamDirectory(new SimulatedCatalog(responds: parsed.GetValue(_response) != "none"));
+        var rig = new Rig(streams, () => new VirtualDisplay(clock, refreshHz), clock, Path.GetFullPath(parsed.GetRequiredValue(_out)));
+        var order = new SessionOrder(Guid.CreateVersion7(), ProtocolJson.Write(protocol), eeg.Id, Montage.AsDeclared(eeg.Info, MainsHz), BodySide.Left, parsed.GetValue(_seed));
+        var progress = terminal.WithProgress($"Simulating {protocol.Title}", report =>
+        {
+            using var session = new Session(order, rig);
+            session.RunInSteps(() => report(clock.Now / plannedSeconds));
+            return SessionProgress.Read(session.File.Path);
+        });
+        if (progress.Ending is { Outcome: SessionOutcome.Failed } failure)
+        {
+            throw new InputException($"{name}: the simulation failed. {failure.Reason}");
+        }
+
+        Print(terminal, progress, rig.PathOf(order.SessionId));
+    }
+
+    private static void Print(Terminal terminal, SessionProgress progress, string recording)
+    {
+        var tally = progress.Tally();
+        var result = new
+        {
+            tally.Trials,
+            Decisions = progress.Trials.Count(trial => trial.Decision.Chosen is not null),
+            tally.Accuracy,
+            tally.ChanceThreshold,
+            DurationSeconds = progress.ElapsedSeconds,
+            Recording = recording,
+            Simulated = true,
+            Blocks = progress.Trials.GroupBy(trial => trial.Decision.Block).Select(block => new { Block = block.Key, block.Last().Decision.Decoder, progress.TallyOf(block).Accuracy }),
+            Warnings = progress.Incidents.Select(incident => incident.Text),
+        };
+        terminal.Print(result, console => console.Write(Terminal.Facts(
+        [
+            ("Simulated trials", $"{result.Trials}, with {result.Decisions} decisions"),
+            ("Accuracy", $"{100 * result.Accuracy:0.0}% (chance reaches {100 * result.ChanceThreshold:0.0}%)"),
+            .. result.Blocks.Select(block => ($"Block {block.Block}", $"{100 * block.Accuracy:0.0}% with {block.Decoder}")),
+            ("Duration", $"{result.DurationSeconds:0} s"),
+            ("Recording", recording),
+            .. result.Warnings.Select(warning => ("Warning", warning)),
+        ])));
+    }
+}

@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+using AoBci.Core.Messages;
+using AoBci.Core.Sessions;
+
+namespace AoBci.Agent.Sessions;
+
+/// <summary>Feeds the bus's chunks to the decoder, and its decisions back to the bus and the screen.</summary>
+internal sealed class Judging
+{
+    private readonly SessionManifest _manifest;
+    private readonly SessionBus _bus;
+    private readonly SessionControl _control;
+    private readonly MarkerFollower? _follower;
+    private SessionDecoder? _decoder;
+
+    public Judging(SessionManifest manifest, SessionBus bus, SessionControl control)
+    {
+        (_manifest, _bus, _control) = (manifest, bus, control);
+        _follower = manifest.Protocol.FollowsMarkers ? new MarkerFollower(manifest.Protocol, bus.Post) : null;
+        _decoder = new SessionDecoder(manifest, Announce);
+    }
+
+    public ConcurrentQueue<SessionEvent.Decided> ForScreen { get; } = new();
+
+    public void Drain()
+    {
+        while (_bus.ToDecode.TryDequeue(out var chunk))
+        {
+            _follower?.Accept(chunk);
+            try
+            {
+                _decoder?.Accept(chunk);
+            }
+            catch (Exception fault)
+            {
+                // Whatever broke, the signal is worth more than the feedback: it can be decoded later, but not recorded again.
+                _decoder = null;
+                _bus.Post(new SessionEvent.Alarm(AlarmKind.Decoder, $"Decoding has stopped, and recording goes on without feedback. {fault.Message}"));
+            }
+        }
+    }
+
+    private void Announce(SessionEvent happened)
+    {
+        _bus.Post(happened);
+        if (happened is not SessionEvent.Decided decision)
+        {
+            return;
+        }
+
+        if (_follower is null)
+        {
+            ForScreen.Enqueue(decision);
+        }
+        else if (decision.Trial == _manifest.Protocol.TrialCount)
+        {
+            _control.End(SessionOutcome.Completed);
+        }
+    }
+}

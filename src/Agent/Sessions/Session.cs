@@ -1,0 +1,160 @@
+using AoBci.Agent.Sources;
+using AoBci.Core.Messages;
+using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Sessions;
+
+namespace AoBci.Agent.Sessions;
+
+/// <summary>One session from its first sample to its last chunk. Open it and run it on one thread, which the screen belongs to.</summary>
+internal sealed class Session : IDisposable
+{
+    private const double PollSeconds = 0.001;
+    private static readonly TimeSpan BatchInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly SessionInputs _inputs;
+    private readonly IClock _clock;
+    private readonly SessionBus _bus;
+    private readonly Acquisition _acquisition;
+    private readonly Judging _judging;
+
+    /// <exception cref="Core.InputException">The order cannot be carried out on this rig.</exception>
+    public Session(SessionOrder order, Rig rig)
+    {
+        (_inputs, _clock) = (new SessionInputs(order, rig), rig.Clock);
+        try
+        {
+            Directory.CreateDirectory(rig.Folder);
+            File = new SessionFile(rig.PathOf(order.SessionId));
+        }
+        catch
+        {
+            _inputs.Dispose();
+            throw;
+        }
+
+        _bus = new SessionBus(File, _clock);
+        Control = new SessionControl(_bus.Post);
+        _acquisition = new Acquisition(_inputs.Sources, _bus, Control, _clock, pausesOnLoss: _inputs.Display is not null);
+        _judging = new Judging(Manifest, _bus, Control);
+        PostHeaders();
+    }
+
+    public SessionManifest Manifest => _inputs.Manifest;
+
+    public SessionFile File { get; }
+
+    public SessionControl Control { get; }
+
+    /// <summary>Acquisition, decoding and storing each get a thread, so that none waits for another or holds up the screen.</summary>
+    public void RunInRealTime()
+    {
+        Thread[] workers =
+        [
+            Repeat("Acquire", () =>
+            {
+                _acquisition.Poll();
+                _clock.WaitUntil(_clock.Now + PollSeconds);
+            }),
+            Repeat("Decode", () => WhenPosted(_bus.ChunkPosted, _judging.Drain)),
+            Repeat("Store", () => WhenPosted(_bus.EventPosted, File.MakeDurable)),
+        ];
+        Guard(() => Lead(afterTick: () => { }));
+        Array.ForEach(workers, worker => worker.Join());
+        Finish();
+    }
+
+    /// <summary>The same work in turn on one thread, for a virtual clock.</summary>
+    public void RunInSteps(Action? afterStep = null)
+    {
+        Guard(() => Lead(afterTick: () =>
+        {
+            _acquisition.Poll();
+            _judging.Drain();
+            File.Write();
+            afterStep?.Invoke();
+        }));
+        Finish();
+    }
+
+    public void Dispose()
+    {
+        _inputs.Dispose();
+        _bus.Dispose();
+        File.Dispose();
+    }
+
+    private static void WhenPosted(ManualResetEventSlim posted, Action work)
+    {
+        posted.Wait(BatchInterval);
+        posted.Reset();
+        work();
+    }
+
+    private void PostHeaders()
+    {
+        _bus.Post(new XdfChunk.Header(SessionStreams.Events, SessionStreams.EventsInfo));
+        _bus.Post(_inputs.StartTime, new SessionEvent.Opened(Manifest));
+        foreach (var source in _inputs.Sources)
+        {
+            _bus.Post(source.Header);
+        }
+
+        if (_inputs.Display is null)
+        {
+            _bus.Post(new SessionEvent.Began(SessionChecks.TargetsAt(Manifest.Protocol, refreshHz: 0)));
+        }
+        else
+        {
+            _bus.Post(new XdfChunk.Header(SessionStreams.Markers, SessionStreams.MarkersInfo));
+            _bus.Post(new XdfChunk.Header(SessionStreams.Frames, SessionStreams.FramesInfo));
+        }
+    }
+
+    private void Lead(Action afterTick)
+    {
+        if (_inputs.Display is { } display)
+        {
+            new Presenter(Manifest, display, _bus, Control, [.. _inputs.Sources.OfType<IScreenWatcher>()], afterTick).Run(_judging.ForScreen);
+        }
+
+        while (Control.Ending is null)
+        {
+            _clock.WaitUntil(_clock.Now + 0.02);
+            afterTick();
+        }
+    }
+
+    private void Finish()
+    {
+        _judging.Drain();
+        _bus.Post(Control.Ending!);
+        File.Finish();
+    }
+
+    private Thread Repeat(string name, Action step)
+    {
+        var thread = new Thread(() => Guard(() =>
+        {
+            while (Control.Ending is null)
+            {
+                step();
+            }
+        }));
+        (thread.Name, thread.IsBackground) = (name, true);
+        thread.Start();
+        return thread;
+    }
+
+    // Any fault ends the session in good order, with its cause on record and the file closed.
+    private void Guard(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception fault)
+        {
+            Control.End(SessionOutcome.Failed, fault.Message);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+using AoBci.Core;
+using AoBci.Core.Messages;
+using AoBci.Core.Signals;
+
+namespace AoBci.Agent.Sessions;
+
+/// <summary>A rig that runs one session at a time, whether or not a server is listening.</summary>
+/// <param name="say">Takes a line for the person at the station.</param>
+internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
+{
+    private readonly Lock _previewing = new();
+    private SignalPreview? _preview;
+    private volatile SessionOrder? _order;
+    private volatile Session? _session;
+
+    /// <summary>A session has started or ended, or its file has grown.</summary>
+    public event Action? Changed;
+
+    public Rig Rig => rig;
+
+    public Session? Session => _session;
+
+    /// <summary>The session whose file may still grow, from before that file exists until it is closed.</summary>
+    public Guid? Recording => _order?.SessionId;
+
+    /// <summary>Ends when no session is running.</summary>
+    public Task Idle { get; private set; } = Task.CompletedTask;
+
+    /// <summary>A fault that could not be written into the last session's file.</summary>
+    public string? Problem { get; private set; }
+
+    /// <exception cref="InputException">The station is busy, or cannot carry out the order.</exception>
+    public Task StartAsync(SessionOrder order)
+    {
+        RequireIdle();
+        ClosePreview(onlyIfForgotten: false);
+        var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _order = order;
+        Idle = Task.Factory.StartNew(() => Run(order, opened), TaskCreationOptions.LongRunning);
+        return opened.Task;
+    }
+
+    public void Control(Guid sessionId, SessionCommand command)
+    {
+        var control = _session is { } session && session.Manifest.SessionId == sessionId ? session.Control : throw new InputException("That session is no longer running.");
+        switch (command)
+        {
+            case SessionCommand.Pause:
+                control.Pause("Paused from a browser.");
+                break;
+            case SessionCommand.Resume:
+                control.Resume();
+                break;
+            case SessionCommand.Stop:
+                control.End(SessionOutcome.Stopped, "Stopped from a browser.");
+                break;
+        }
+    }
+
+    public SignalReport CheckSignal(string streamId, Montage montage)
+    {
+        RequireIdle();
+        lock (_previewing)
+        {
+            if (_preview?.StreamId != streamId)
+            {
+                ClosePreview(onlyIfForgotten: false);
+                _preview = new SignalPreview(streamId, montage.MainsHz, rig);
+            }
+
+            return _preview.Check(montage);
+        }
+    }
+
+    public void ClosePreview(bool onlyIfForgotten)
+    {
+        lock (_previewing)
+        {
+            if (_preview is not null && (_preview.IsForgotten || !onlyIfForgotten))
+            {
+                _preview.Dispose();
+                _preview = null;
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // A session that is still opening can only be stopped once it is open.
+        while (!Idle.IsCompleted)
+        {
+            _session?.Control.End(SessionOutcome.Stopped, "The agent was shut down.");
+            await Task.WhenAny(Idle, Task.Delay(50));
+        }
+
+        ClosePreview(onlyIfForgotten: false);
+    }
+
+    private void RequireIdle()
+    {
+        if (_order is not null)
+        {
+            throw new InputException("This station is running a session. Stop that one first.");
+        }
+    }
+
+    private void Run(SessionOrder order, TaskCompletionSource opened)
+    {
+        try
+        {
+            using var session = new Session(order, rig);
+            (_session, Problem) = (session, null);
+            session.File.Grew += () => Changed?.Invoke();
+            opened.SetResult();
+            say($"Recording to {session.File.Path}");
+            session.RunInRealTime();
+            say($"Session {session.Control.Ending?.Outcome.ToString().ToLowerInvariant()}. {session.Control.Ending?.Reason}");
+        }
+        catch (Exception fault) when (opened.TrySetException(fault))
+        {
+            say($"A session was refused. {fault.Message}");
+        }
+        catch (IOException fault)
+        {
+            say(Problem = $"The last session ended because its file could not be written. {fault.Message} What was written is kept; free some disk space.");
+        }
+        finally
+        {
+            (_session, _order) = (null, null);
+            Changed?.Invoke();
+        }
+    }
+}

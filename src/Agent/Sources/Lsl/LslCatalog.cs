@@ -1,0 +1,100 @@
+using AoBci.Core;
+using AoBci.Core.Messages;
+
+namespace AoBci.Agent.Sources.Lsl;
+
+/// <summary>Keeps track of the LSL streams that can be reached, as they come and go.</summary>
+internal sealed class LslCatalog : IStreamCatalog
+{
+    private const double ForgetAfterSeconds = 5;
+
+    private readonly Lock _infoInUse = new();
+    private readonly CancellationTokenSource _closing = new();
+    private readonly Task _watching = Task.CompletedTask;
+    private Dictionary<string, (nint Info, StreamOffer Stream)> _known = [];
+
+    public LslCatalog()
+    {
+        try
+        {
+            LslLibrary.Load();
+            _watching = Task.Factory.StartNew(Watch, TaskCreationOptions.LongRunning);
+        }
+        catch (InputException missing)
+        {
+            Problem = missing.Message;
+        }
+    }
+
+    public IReadOnlyList<StreamOffer> Streams { get; private set; } = [];
+
+    public string? Problem { get; private set; }
+
+    public ISource Open(StreamOffer stream, int streamId, SourceContext context)
+    {
+        lock (_infoInUse)
+        {
+            return _known.TryGetValue(stream.Id, out var known)
+                ? new LslInlet(known.Info, streamId, context.Clock).Start()
+                : throw new InputException($"The stream {stream.Info.Name} has just gone. Check that its program is still streaming.");
+        }
+    }
+
+    public void Dispose()
+    {
+        _closing.Cancel();
+        _watching.Wait();
+        _closing.Dispose();
+    }
+
+    private void Watch()
+    {
+        var resolver = LslApi.CreateResolver(ForgetAfterSeconds);
+        var infos = new nint[256];
+        while (!_closing.Token.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(300)))
+        {
+            Update(infos[..Math.Max(0, LslApi.ResolverResults(resolver, infos, (uint)infos.Length))]);
+        }
+
+        Update([]);
+        LslApi.DestroyResolver(resolver);
+    }
+
+    private void Update(nint[] infos)
+    {
+        string? problem = null;
+        var present = new Dictionary<string, (nint Info, StreamOffer Stream)>();
+        foreach (var info in infos)
+        {
+            var id = $"lsl/{LslApi.Text(LslApi.Uid(info))}";
+            try
+            {
+                present[id] = (info, _known.TryGetValue(id, out var known) ? known.Stream : Describe(id, info));
+            }
+            catch (InputException silent)
+            {
+                problem = silent.Message;
+                LslApi.DestroyInfo(info);
+            }
+        }
+
+        lock (_infoInUse)
+        {
+            foreach (var (info, _) in _known.Values)
+            {
+                LslApi.DestroyInfo(info);
+            }
+
+            _known = present;
+        }
+
+        (Streams, Problem) = ([.. present.Values.Select(known => known.Stream).OrderBy(stream => stream.Info.Name, StringComparer.Ordinal)], problem);
+    }
+
+    // An announcement carries no channel labels: those come only on connecting.
+    private static StreamOffer Describe(string id, nint info)
+    {
+        using var inlet = new LslInlet(info, streamId: 0, SystemClock.Instance);
+        return new StreamOffer(id, SourceKind.Live, LslApi.Text(LslApi.HostName(info)), inlet.Header.Info);
+    }
+}

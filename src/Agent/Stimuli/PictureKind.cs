@@ -1,0 +1,9 @@
+namespace AoBci.Agent.Stimuli;
+
+internal enum PictureKind
+{
+    Hand,
+    Letter,
+    CuedLetter,
+    Caption,
+}
