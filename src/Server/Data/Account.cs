@@ -1,0 +1,5 @@
+using Microsoft.AspNetCore.Identity;
+
+namespace AoBci.Server.Data;
+
+internal sealed class Account : IdentityUser;

@@ -1,0 +1,63 @@
+using AoBci.Core;
+
+namespace AoBci.Server.Data;
+
+/// <summary>Everything that the server stores. A folder holds either real data or the demo's, never both, and serves one server at a time.</summary>
+internal sealed class DataFolder : IDisposable
+{
+    private readonly FileStream _claim;
+
+    public DataFolder(string root, bool demo)
+    {
+        Root = Path.GetFullPath(root);
+        var demoMark = Path.Combine(Root, "DEMO.txt");
+        if (demo ? File.Exists(Database) && !File.Exists(demoMark) : File.Exists(demoMark))
+        {
+            throw new InputException(demo
+                ? $"{Root} holds real data, which the demo must not touch. Give the demo another folder with --data."
+                : $"{Root} holds the demo's simulated data. Give real data another folder with --data.");
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(Root);
+        }
+        else
+        {
+            Directory.CreateDirectory(Root, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+
+        Directory.CreateDirectory(Sessions);
+        _claim = Claim(Root);
+        if (demo)
+        {
+            File.WriteAllText(demoMark, "Everything in this folder belongs to the AoBciWeb demo and is simulated. It may be deleted.\n");
+        }
+    }
+
+    public string Root { get; }
+
+    public string Database => Path.Combine(Root, "aobci.db");
+
+    public string Keys => Path.Combine(Root, "keys");
+
+    public string Logs => Path.Combine(Root, "logs");
+
+    private string Sessions => Path.Combine(Root, "sessions");
+
+    public string SessionFile(Guid sessionId) => Path.Combine(Sessions, $"{sessionId}.xdf");
+
+    public void Dispose() => _claim.Dispose();
+
+    private static FileStream Claim(string root)
+    {
+        try
+        {
+            return new FileStream(Path.Combine(root, "server.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException taken)
+        {
+            throw new InputException($"{root} is in use by another AoBciWeb server. Stop that one first.", taken);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using AoBci.Core.Messages;
+using AoBci.Core.Sessions;
+using AoBci.Web.Sessions;
+
+namespace AoBci.Server.Data;
+
+/// <summary>Ties a session's file to a participant, and holds the few results that lists show.</summary>
+internal sealed class SessionRecord
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    public required Guid ParticipantId { get; init; }
+
+    public Participant Participant { get; init; } = null!;
+
+    public required Guid StationId { get; init; }
+
+    public Station Station { get; init; } = null!;
+
+    public required Guid ProtocolId { get; init; }
+
+    public ProtocolVersion Protocol { get; init; } = null!;
+
+    public required SourceKind Source { get; init; }
+
+    public DateTime StartedAt { get; init; } = DateTime.UtcNow;
+
+    public SessionStatus Status { get; private set; } = SessionStatus.Running;
+
+    public double DurationSeconds { get; private set; }
+
+    public int Trials { get; private set; }
+
+    public int Correct { get; private set; }
+
+    public string? Sha256 { get; private set; }
+
+    /// <summary>Takes its results from what the file holds.</summary>
+    /// <param name="sha256">Null if the station has not confirmed the file, which may then still grow.</param>
+    public void Conclude(SessionProgress progress, string? sha256)
+    {
+        Status = progress.Ending?.Outcome switch
+        {
+            SessionOutcome.Completed => SessionStatus.Completed,
+            SessionOutcome.Stopped => SessionStatus.Stopped,
+            SessionOutcome.Failed => SessionStatus.Failed,
+            _ => SessionStatus.Interrupted,
+        };
+        (DurationSeconds, Trials, Correct, Sha256) = (progress.ElapsedSeconds, progress.Trials.Count, progress.Trials.Count(trial => trial.IsCorrect), sha256);
+    }
+
+    /// <summary>A station that was given up on is running it after all.</summary>
+    public void Reopen() => Status = Sha256 is null ? SessionStatus.Running : Status;
+}

@@ -1,0 +1,53 @@
+using AoBci.Core;
+using AoBci.Server.Accounts;
+using AoBci.Server.Data;
+using AoBci.Server.Demo;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
+
+namespace AoBci.Server.Hosting;
+
+/// <summary>Once the server listens, says where and how to sign in, and starts the demo. Secrets go to the console, never to the log.</summary>
+internal sealed class Greeting(ServerOptions options, IServer server, IHostApplicationLifetime lifetime, DataFolder folder, FirstRun firstRun, DemoAccount account, DemoStation demo)
+    : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        lifetime.ApplicationStarted.Register(started.SetResult);
+        await started.Task.WaitAsync(stoppingToken);
+
+        var address = server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? options.Urls[0];
+        var access = options.Demo ? $"  User name: {DemoAccount.UserName}\n  Password:  {account.Password}\n"
+            : await firstRun.IsPendingAsync() ? $"  First run: {address}/first-run?key={firstRun.Key}\n"
+            : "";
+        Console.WriteLine($"""
+
+            AoBciWeb{(options.Demo ? " demo, with a simulated participant" : "")}. Research software, not a certified medical device.
+
+              Address:   {address}
+            {access}  Data:      {folder.Root}
+
+            Press Ctrl-C to stop.
+            """);
+        if (options.Demo)
+        {
+            await RunDemoAsync(address, lifetime.ApplicationStopping);
+        }
+    }
+
+    private async Task RunDemoAsync(string address, CancellationToken stopping)
+    {
+        // Callbacks run last to first, so the agent finishes its file before SignalR closes its connection.
+        stopping.Register(demo.Dispose);
+        try
+        {
+            await demo.StartAsync(address, stopping);
+            Console.WriteLine("A simulated session is running.");
+        }
+        catch (InputException fault)
+        {
+            await Console.Error.WriteLineAsync($"The demo could not start its session. {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AoBci.Server.Accounts;
+using AoBci.Server.Api;
+using AoBci.Server.Data;
+using AoBci.Server.Demo;
+using AoBci.Server.Participants;
+using AoBci.Server.Protocols;
+using AoBci.Server.Sessions;
+using AoBci.Server.Stations;
+using AoBci.Web.Layout;
+using AoBci.Web.Participants;
+using AoBci.Web.Protocols;
+using AoBci.Web.Sessions;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using MudBlazor.Services;
+using Serilog;
+using Serilog.Events;
+
+namespace AoBci.Server.Hosting;
+
+internal static class ServerApp
+{
+    /// <summary>The whole server, with its database brought up to date, ready to start.</summary>
+    public static async Task<WebApplication> CreateAsync(ServerOptions options, Action<IServiceCollection>? replaceServices = null)
+    {
+        // Assets are found from the program's folder, wherever it is started from.
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(ServerApp).Assembly.GetName().Name });
+        builder.WebHost.UseStaticWebAssets().UseUrls([.. options.Urls]);
+        AddServices(builder.Services, options, new DataFolder(options.DataFolder, options.Demo));
+        replaceServices?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        await PrepareDataAsync(app.Services, options);
+        MapRoutes(app);
+        return app;
+    }
+
+    private static void AddServices(IServiceCollection services, ServerOptions options, DataFolder folder)
+    {
+        services.AddSingleton(options).AddSingleton(_ => folder).AddSingleton(TimeProvider.System);
+        services.AddSerilog(log => Configure(log, folder), preserveStaticLogger: true);
+        services.AddDbContextFactory<Database>(database => database.UseSqlite(new SqliteConnectionStringBuilder { DataSource = folder.Database }.ConnectionString));
+        services.AddAccounts(folder, options.Demo);
+        services.AddStations();
+        services.AddSingleton<IParticipants, ParticipantService>();
+        services.AddSingleton<ProtocolService>().AddSingleton<IProtocols>(provider => provider.GetRequiredService<ProtocolService>());
+        services.AddSingleton<SessionArchive>().AddSingleton<SessionStarter>().AddSingleton<ISessions, SessionService>();
+        services.AddSingleton<DemoAccount>().AddSingleton<DemoStation>().AddHostedService<Greeting>();
+        services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase)));
+        services.AddHealthChecks();
+        services.AddMudServices().AddRazorComponents().AddInteractiveServerComponents();
+    }
+
+    // Addresses and SQL are left out of the log, for they can hold a participant's code.
+    private static void Configure(LoggerConfiguration log, DataFolder folder) => log
+        .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+        .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection", LogEventLevel.Error)
+        .MinimumLevel.Override("Microsoft.EntityFrameworkCore", LogEventLevel.Fatal)
+        .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
+        .WriteTo.Console(LogEventLevel.Warning, formatProvider: CultureInfo.InvariantCulture)
+        .WriteTo.File(Path.Combine(folder.Logs, "server-.log"), rollingInterval: RollingInterval.Day, formatProvider: CultureInfo.InvariantCulture);
+
+    private static async Task PrepareDataAsync(IServiceProvider services, ServerOptions options)
+    {
+        // Resolving the folder makes the container release it at the end.
+        services.GetRequiredService<DataFolder>();
+        await using var database = await services.GetRequiredService<IDbContextFactory<Database>>().CreateDbContextAsync();
+        await database.UpgradeAsync();
+        await services.GetRequiredService<ProtocolService>().StorePresetsAsync();
+        if (options.Demo)
+        {
+            await services.GetRequiredService<DemoAccount>().ResetAsync();
+        }
+    }
+
+    private static void MapRoutes(WebApplication app)
+    {
+        app.UseWhen(
+            visit => HttpMethods.IsGet(visit.Request.Method) && visit.Request.Headers.Accept.ToString().Contains("text/html") && !visit.Request.Path.StartsWithSegments("/api"),
+            pages => pages.UseStatusCodePagesWithRedirects("~/not-found"));
+        app.UseAuthentication().UseAuthorization().UseRateLimiter().UseAntiforgery();
+        app.MapStaticAssets().AllowAnonymous();
+        app.MapHealthChecks("/health").AllowAnonymous();
+        app.MapSignOut();
+        app.MapStations();
+        app.MapApi();
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode().AddAdditionalAssemblies(typeof(Shell).Assembly);
+    }
+}

@@ -1,0 +1,21 @@
+using AoBci.Core;
+using AoBci.Server.Hosting;
+
+if (args is ["--help" or "-h"])
+{
+    Console.WriteLine(ServerOptions.Usage);
+    return 0;
+}
+
+try
+{
+    await using var app = await ServerApp.CreateAsync(ServerOptions.Parse(args));
+    await app.RunAsync();
+    return 0;
+}
+catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+{
+    var remedy = fault.InnerException is Microsoft.AspNetCore.Connections.AddressInUseException ? " Stop the program that uses it, or choose another port with --urls." : "";
+    await Console.Error.WriteLineAsync($"AoBciWeb: {fault.Message}{remedy}");
+    return 2;
+}

@@ -1,0 +1,48 @@
+using AoBci.Core;
+using AoBci.Core.Protocols;
+using AoBci.Server.Data;
+using AoBci.Web.Protocols;
+using Microsoft.EntityFrameworkCore;
+
+namespace AoBci.Server.Protocols;
+
+internal sealed class ProtocolService(IDbContextFactory<Database> databases) : IProtocols
+{
+    public async Task<IReadOnlyList<ProtocolSummary>> ListAsync()
+    {
+        await using var database = await databases.CreateDbContextAsync();
+        var latest = await database.Protocols
+            .Where(row => !database.Protocols.Any(other => other.Key == row.Key && other.Version > row.Version))
+            .OrderBy(row => row.Title).ToListAsync();
+        return [.. latest.Select(row => new ProtocolSummary(row.Id, row.Version, ProtocolJson.Parse(row.Json, row.Title)))];
+    }
+
+    public Task<Guid> SaveAsync(Protocol protocol) => Presets.Find(protocol.Id) is { } preset && ProtocolJson.Write(preset) != ProtocolJson.Write(protocol)
+        ? throw new InputException($"The id {protocol.Id} belongs to a preset, which stays as published. Give your protocol an id and a title of its own.")
+        : StoreAsync(protocol);
+
+    /// <summary>A preset that a release has changed becomes a new version, like any other protocol.</summary>
+    public async Task StorePresetsAsync()
+    {
+        foreach (var preset in Presets.All)
+        {
+            await StoreAsync(preset);
+        }
+    }
+
+    private async Task<Guid> StoreAsync(Protocol protocol)
+    {
+        ProtocolRules.Check(protocol);
+        var json = ProtocolJson.Write(protocol);
+        await using var database = await databases.CreateDbContextAsync();
+        var latest = await database.Protocols.Where(row => row.Key == protocol.Id).OrderByDescending(row => row.Version).FirstOrDefaultAsync();
+        if (latest?.Json == json)
+        {
+            return latest.Id;
+        }
+
+        var added = database.Add(new ProtocolVersion { Key = protocol.Id, Version = (latest?.Version ?? 0) + 1, Title = protocol.Title, Json = json }).Entity;
+        await database.SaveUnlessTakenAsync("Someone else has just saved a version of this protocol. Look at theirs, then save again.");
+        return added.Id;
+    }
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using AoBci.Core;
+using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Sessions;
+using AoBci.Core.Signals;
+using AoBci.Web.Sessions;
+
+namespace AoBci.Server.Sessions;
+
+/// <summary>What the dashboards show, derived from the file's chunks alone. The work is done once, however many watch.</summary>
+internal sealed class LiveFeed : ILiveSession
+{
+    private const double SpectrumUpToHz = 90;
+    private static readonly TimeSpan SignalLifetime = TimeSpan.FromMilliseconds(450);
+
+    private readonly Lock _monitoring = new();
+    private SignalMonitor? _monitor;
+    private LiveSignal _signal = new([], [], null, null);
+    private long _signalTakenAt;
+    private long _lastArrival = Stopwatch.GetTimestamp();
+
+    public event Action? Changed;
+
+    public SessionProgress Progress { get; private set; } = new();
+
+    public TimeSpan Silence => Stopwatch.GetElapsedTime(_lastArrival);
+
+    public void Accept(IEnumerable<XdfChunk> chunks)
+    {
+        var before = Progress;
+        _lastArrival = Stopwatch.GetTimestamp();
+        foreach (var chunk in chunks)
+        {
+            Progress = Progress.After(chunk);
+            if (chunk.StreamId == SessionStreams.Eeg)
+            {
+                Monitor(chunk);
+            }
+        }
+
+        if (!ReferenceEquals(before, Progress))
+        {
+            Changed?.Invoke();
+        }
+    }
+
+    public LiveSignal Signal()
+    {
+        lock (_monitoring)
+        {
+            if (_monitor is not null && Stopwatch.GetElapsedTime(_signalTakenAt) > SignalLifetime)
+            {
+                _signal = _signal with { Quality = _monitor.Report(), Spectrum = _monitor.Spectrum(_signal.Decoded, SpectrumUpToHz) };
+                _signalTakenAt = Stopwatch.GetTimestamp();
+            }
+
+            return _signal;
+        }
+    }
+
+    public Traces? TracesSince(long point)
+    {
+        lock (_monitoring)
+        {
+            return _monitor?.TracesSince(point);
+        }
+    }
+
+    private void Monitor(XdfChunk chunk)
+    {
+        lock (_monitoring)
+        {
+            if (chunk is XdfChunk.Numbers samples)
+            {
+                _monitor?.Append(samples.Values);
+            }
+            else if (chunk is XdfChunk.Header { Info: { CarriesSignal: true } stream } && Progress.Manifest is { } manifest)
+            {
+                try
+                {
+                    var decoded = manifest.Montage.Pick(stream, manifest.Protocol.Decoding.Channels);
+                    _monitor = new SignalMonitor(stream, manifest.Montage);
+                    _signal = new LiveSignal(_monitor.Channels, decoded, null, null);
+                }
+                catch (InputException unfit)
+                {
+                    // Storing the file matters more than drawing it.
+                    _signal = _signal with { Quality = new SignalReport([], unfit.Message) };
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using System.Collections.Concurrent;
+using AoBci.Core;
+using AoBci.Core.Sessions;
+using AoBci.Server.Data;
+using AoBci.Web.Sessions;
+using Microsoft.EntityFrameworkCore;
+
+namespace AoBci.Server.Sessions;
+
+/// <summary>Takes in session files from the stations that they belong to, and keeps each session's record in step with its file.</summary>
+internal sealed class SessionArchive(IDbContextFactory<Database> databases, DataFolder folder) : IDisposable
+{
+    private readonly ConcurrentDictionary<Guid, SessionCopy> _open = new();
+    private readonly SemaphoreSlim _opening = new(1);
+
+    /// <summary>The session that each station is being asked to start, of which its reports may not know yet.</summary>
+    public ConcurrentDictionary<Guid, Guid> Starting { get; } = new();
+
+    public SessionProgress Read(Guid sessionId) => File.Exists(folder.SessionFile(sessionId)) ? SessionProgress.Read(folder.SessionFile(sessionId)) : new();
+
+    public async Task<LiveFeed?> WatchAsync(Guid sessionId) => (await OpenAsync(sessionId))?.Feed;
+
+    public Task<long> LengthAsync(Guid stationId, Guid sessionId) => AppendAsync(stationId, sessionId, offset: 0, []);
+
+    public async Task<long> AppendAsync(Guid stationId, Guid sessionId, long offset, byte[] bytes)
+    {
+        if (await OpenForAsync(stationId, sessionId) is not { } copy)
+        {
+            return new FileInfo(folder.SessionFile(sessionId)).Length;
+        }
+
+        try
+        {
+            return copy.Append(offset, bytes);
+        }
+        catch (Exception fault)
+        {
+            Release(sessionId);
+            throw fault is InvalidDataException ? new InputException($"What was sent is damaged, for {fault.Message}.", fault) : new IOException(fault.Message, fault);
+        }
+    }
+
+    /// <exception cref="InputException">The two files differ. Ours is then set aside, so that the station can send its own again.</exception>
+    public async Task CloseAsync(Guid stationId, Guid sessionId, long length, string sha256)
+    {
+        var copy = await OpenForAsync(stationId, sessionId);
+        await using var database = await databases.CreateDbContextAsync();
+        var record = await database.Sessions.SingleAsync(session => session.Id == sessionId);
+        if (copy?.Matches(length, sha256) == false)
+        {
+            Release(sessionId, setAside: true);
+            throw new InputException("The server's copy differed from the station's, and will be sent again.");
+        }
+
+        if (copy is not null)
+        {
+            record.Conclude(copy.Feed.Progress, sha256);
+            await database.SaveChangesAsync();
+            Release(sessionId);
+        }
+        else if (record.Sha256 != sha256)
+        {
+            throw new InputException("It was already closed with other contents.");
+        }
+    }
+
+    /// <summary>A session that its station neither runs nor has a file for will never end by itself, so it is marked as interrupted.</summary>
+    public async Task ReconcileAsync(Guid stationId, Guid? running, IReadOnlyList<Guid> unsent)
+    {
+        await using var database = await databases.CreateDbContextAsync();
+        foreach (var record in await database.Sessions.Where(session => session.StationId == stationId && session.Sha256 == null).ToListAsync())
+        {
+            if (record.Id == running)
+            {
+                record.Reopen();
+            }
+            else if (record.Status == SessionStatus.Running && record.Id != Starting.GetValueOrDefault(stationId) && !unsent.Contains(record.Id))
+            {
+                Release(record.Id);
+                record.Conclude(Read(record.Id), sha256: null);
+            }
+        }
+
+        await database.SaveChangesAsync();
+    }
+
+    /// <summary>Closes the file without concluding its session.</summary>
+    public void Release(Guid sessionId, bool setAside = false)
+    {
+        _opening.Wait();
+        try
+        {
+            _open.TryRemove(sessionId, out var copy);
+            copy?.Dispose();
+            if (setAside)
+            {
+                File.Move(folder.SessionFile(sessionId), $"{folder.SessionFile(sessionId)}.{DateTime.UtcNow:yyyyMMddHHmmssfff}.differs");
+            }
+        }
+        finally
+        {
+            _opening.Release();
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var copy in _open.Values)
+        {
+            copy.Dispose();
+        }
+
+        _opening.Dispose();
+    }
+
+    /// <returns>Null if the session is closed.</returns>
+    private async Task<SessionCopy?> OpenForAsync(Guid stationId, Guid sessionId)
+    {
+        if (_open.TryGetValue(sessionId, out var copy) && copy.StationId == stationId)
+        {
+            return copy;
+        }
+
+        await using var database = await databases.CreateDbContextAsync();
+        return await database.Sessions.AnyAsync(session => session.Id == sessionId && session.StationId == stationId)
+            ? await OpenAsync(sessionId)
+            : throw new InputException("It is not one of this station's sessions on this server.");
+    }
+
+    private async Task<SessionCopy?> OpenAsync(Guid sessionId)
+    {
+        if (_open.TryGetValue(sessionId, out var known))
+        {
+            return known;
+        }
+
+        await _opening.WaitAsync();
+        try
+        {
+            await using var database = await databases.CreateDbContextAsync();
+            var record = await database.Sessions.FirstOrDefaultAsync(session => session.Id == sessionId && session.Sha256 == null);
+            return record is null ? null : _open.GetOrAdd(sessionId, id => new SessionCopy(folder.SessionFile(id), record.StationId));
+        }
+        finally
+        {
+            _opening.Release();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Security.Cryptography;
+using AoBci.Core.Recordings.Xdf;
+
+namespace AoBci.Server.Sessions;
+
+/// <summary>The server's copy of a session file while it grows. It only ever ends with a whole chunk that is on the disk.</summary>
+internal sealed class SessionCopy : IDisposable
+{
+    private readonly Lock _writing = new();
+    private readonly XdfParser _parser = new();
+    private readonly FileStream _file;
+
+    public SessionCopy(string path, Guid stationId)
+    {
+        StationId = stationId;
+        _file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+        try
+        {
+            Feed.Accept(_parser.Read(_file));
+        }
+        catch (InvalidDataException)
+        {
+            // A crash can leave a torn tail, which was never acknowledged.
+        }
+
+        // The station keeps its own file, and sends everything past this point again.
+        _file.SetLength(_parser.Position);
+        _file.Flush(flushToDisk: true);
+    }
+
+    public Guid StationId { get; }
+
+    public LiveFeed Feed { get; } = new();
+
+    /// <summary>Bytes at any other offset than the file's end are a retry or out of turn, and are ignored.</summary>
+    /// <returns>The file's durable length, from which the station goes on.</returns>
+    /// <exception cref="InvalidDataException">The bytes are not whole XDF chunks. Open the copy afresh after any exception.</exception>
+    public long Append(long offset, byte[] bytes)
+    {
+        lock (_writing)
+        {
+            if (offset == _parser.Position && bytes.Length > 0)
+            {
+                var chunks = _parser.Parse(bytes);
+                if (_parser.Position != offset + bytes.Length)
+                {
+                    throw new InvalidDataException("it does not end with a whole chunk");
+                }
+
+                _file.Position = offset;
+                _file.Write(bytes);
+                _file.Flush(flushToDisk: true);
+                Feed.Accept(chunks);
+            }
+
+            return _parser.Position;
+        }
+    }
+
+    public bool Matches(long length, string sha256)
+    {
+        lock (_writing)
+        {
+            _file.Position = 0;
+            return length == _file.Length && Convert.ToHexStringLower(SHA256.HashData(_file)) == sha256;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_writing)
+        {
+            _file.Dispose();
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace AoBci.Web.Design;
+
+public enum Tone
+{
+    Neutral,
+    Good,
+    Warning,
+    Bad,
+    Simulated,
+}

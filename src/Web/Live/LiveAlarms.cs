@@ -1,0 +1,46 @@
+using AoBci.Core.Sessions;
+using AoBci.Core.Signals;
+using AoBci.Web.Design;
+using AoBci.Web.Sessions;
+
+namespace AoBci.Web.Live;
+
+/// <summary>What the person watching a session must know now, the gravest first.</summary>
+internal static class LiveAlarms
+{
+    private const int RecentTrials = 5;
+    private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(4);
+
+    public static IEnumerable<(Tone Tone, string Text)> Of(SessionProgress progress, LiveSignal signal, bool stationOnline, TimeSpan silence)
+    {
+        if (!stationOnline || (silence > LongSilence && progress.Alarms.IsEmpty))
+        {
+            yield return (Tone.Bad, "Nothing is arriving from the station, so this page is standing still. If its agent is still running, the session goes on there and this page will catch up.");
+        }
+
+        foreach (var message in progress.Alarms.Values)
+        {
+            yield return (Tone.Bad, message);
+        }
+
+        if (signal.Quality?.Problem is { } problem)
+        {
+            yield return (Tone.Warning, problem);
+        }
+        else if (signal.Quality?.Channels.Where(channel => channel.Quality != SignalQuality.Good && signal.Decoded.Any(decoded => decoded.Index == channel.Index)).ToList() is [_, ..] poor)
+        {
+            yield return (Tone.Warning, $"Poor signal on electrodes that are decoded: {string.Join(", ", poor.Select(channel => $"{channel.Label} ({channel.Quality.ToString().ToLowerInvariant()})"))}.");
+        }
+
+        if (progress.Trials.TakeLast(RecentTrials).Where(trial => trial.LateFrames > 0).ToList() is [_, ..] late)
+        {
+            var trials = string.Join(", ", late.Select(trial => trial.Decision.Trial));
+            yield return (Tone.Warning, $"The patient's screen showed frames late in trial {trials}. Such trials do not train the decoder. Close other programs on the station.");
+        }
+
+        if (progress.Pause is { } pause)
+        {
+            yield return (Tone.Neutral, pause.Reason);
+        }
+    }
+}

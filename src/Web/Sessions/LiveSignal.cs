@@ -1,0 +1,7 @@
+using AoBci.Core.Signals;
+
+namespace AoBci.Web.Sessions;
+
+/// <param name="Channels">The EEG channels, in the order of the traces.</param>
+/// <param name="Decoded">Those that the decoder reads, over which <paramref name="Spectrum"/> is taken.</param>
+public sealed record LiveSignal(IReadOnlyList<MappedChannel> Channels, IReadOnlyList<MappedChannel> Decoded, SignalReport? Quality, AmplitudeSpectrum? Spectrum);

@@ -1,0 +1,116 @@
+using AoBci.Core;
+using AoBci.Core.Messages;
+using AoBci.Core.Sessions;
+using AoBci.Core.Signals;
+using AoBci.Web.Participants;
+using AoBci.Web.Protocols;
+using AoBci.Web.Sessions;
+using AoBci.Web.Stations;
+
+namespace AoBci.Web.Setup;
+
+/// <summary>The choices made so far on the way to a session, and what still stands in its way.</summary>
+internal sealed class SetupDraft
+{
+    private StreamInfo? _mapped;
+
+    public IReadOnlyList<ParticipantSummary> Participants { get; set; } = [];
+
+    public IReadOnlyList<ProtocolSummary> Protocols { get; set; } = [];
+
+    public IReadOnlyList<StationSummary> Stations { get; set; } = [];
+
+    public Guid? ParticipantId { get; set; }
+
+    public Guid? ProtocolId { get; set; }
+
+    public Guid? StationId { get; set; }
+
+    public string? EegStreamId { get; set; }
+
+    public string? MarkerStreamId { get; set; }
+
+    public HashSet<string> OtherStreamIds { get; } = [];
+
+    public string[] Labels { get; private set; } = [];
+
+    /// <summary>Empty to believe the stream.</summary>
+    public string Unit { get; set; } = "";
+
+    public double MainsHz { get; set; } = 50;
+
+    public ProtocolSummary? Protocol => Protocols.FirstOrDefault(protocol => protocol.Id == ProtocolId);
+
+    public StationSummary? Station => Stations.FirstOrDefault(station => station.Id == StationId);
+
+    public IReadOnlyList<StreamOffer> Streams => Station?.Report?.Streams ?? [];
+
+    public StreamOffer? Eeg => Streams.FirstOrDefault(stream => stream.Id == EegStreamId);
+
+    public bool FollowsMarkers => Protocol?.Protocol.FollowsMarkers == true;
+
+    public IEnumerable<StreamOffer> OtherStreams => Streams.Where(stream => stream.Id != EegStreamId && !(FollowsMarkers && stream.Id == MarkerStreamId));
+
+    public Montage Montage => new([.. Labels], MainsHz, Unit.Length == 0 ? null : Unit);
+
+    /// <summary>Makes the choices that have only one answer, and takes the labels of a newly chosen stream. It never names a channel itself.</summary>
+    public void Settle()
+    {
+        ProtocolId ??= Protocols is [var protocol] ? protocol.Id : null;
+        StationId ??= Stations.Where(station => station.IsFree).ToList() is [var free] ? free.Id : null;
+        EegStreamId = Choose(EegStreamId, Streams.Where(stream => stream.Info.CarriesSignal));
+        MarkerStreamId = Choose(MarkerStreamId, Streams.Where(stream => !stream.Info.CarriesSignal));
+
+        // An amplifier that restarts comes back under a new id, and the labels typed for it still hold.
+        if (Eeg?.Info is { } stream && (stream.Name != _mapped?.Name || !stream.Channels.SequenceEqual(_mapped.Channels)))
+        {
+            (_mapped, Labels, Unit) = (stream, [.. stream.Channels.Select(channel => channel.Label)], "");
+        }
+    }
+
+    /// <summary>The first thing to mend before the session can start; null if there is none.</summary>
+    public string? Obstacle()
+    {
+        try
+        {
+            ToRequest();
+            return null;
+        }
+        catch (InputException obstacle)
+        {
+            return obstacle.Message;
+        }
+    }
+
+    public SessionRequest ToRequest()
+    {
+        var participant = Participants.FirstOrDefault(participant => participant.Id == ParticipantId) ?? throw new InputException("Choose a participant.");
+        var protocol = Protocol ?? throw new InputException("Choose a protocol.");
+        var station = Station ?? throw new InputException("Choose a station.");
+        if (!station.IsFree)
+        {
+            throw new InputException(station.Report is null ? $"{station.Name} is offline. Start aobci run on its computer." : $"{station.Name} is running another session.");
+        }
+
+        var eeg = Eeg ?? throw new InputException(Streams.Any(stream => stream.Info.CarriesSignal)
+            ? "Choose the EEG stream."
+            : $"{station.Name} sees no EEG stream. Switch the amplifier on, and start streaming over LSL in its program.");
+        if (FollowsMarkers && MarkerStreamId is null)
+        {
+            throw new InputException("This protocol follows markers. Start the program that sends them, and choose its stream.");
+        }
+
+        SessionChecks.CheckStream(protocol.Protocol, eeg.Info, Montage);
+        return new SessionRequest(participant.Id, station.Id, protocol.Id, eeg.Id, Montage)
+        {
+            MarkerStreamId = FollowsMarkers ? MarkerStreamId : null,
+            OtherStreamIds = [.. OtherStreams.Select(stream => stream.Id).Where(OtherStreamIds.Contains)],
+        };
+    }
+
+    private static string? Choose(string? chosen, IEnumerable<StreamOffer> streams) => streams.Select(stream => stream.Id).ToList() switch
+    {
+        [var only] => only,
+        var ids => ids.Find(id => id == chosen),
+    };
+}

@@ -1,0 +1,3 @@
+namespace AoBci.Web.Stations;
+
+public sealed record PairingCode(Guid StationId, string Code, TimeSpan ValidFor);

@@ -1,0 +1,20 @@
+// Loaded before the first paint, so that a chosen theme never flashes the other.
+document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
+
+document.addEventListener("click", (event) => {
+  if (!event.target.closest("[data-theme-toggle]")) return;
+  const root = document.documentElement;
+  const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  root.dataset.theme = dark ? "light" : "dark";
+  localStorage.setItem("theme", root.dataset.theme);
+});
+
+// Blazor owns the page's own children, so this writes into a shadow root.
+customElements.define("local-time", class extends HTMLElement {
+  static observedAttributes = ["utc"];
+
+  attributeChangedCallback(_name, _before, utc) {
+    const root = this.shadowRoot ?? this.attachShadow({ mode: "open" });
+    root.textContent = new Date(utc).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  }
+});
