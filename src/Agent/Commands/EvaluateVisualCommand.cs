@@ -28,6 +28,7 @@ internal sealed class EvaluateVisualCommand
     private readonly Option<int?> _subBands = new("--sub-bands") { Description = "The size of the filter bank.", HelpName = "N" };
     private readonly Option<string> _validation = new("--validation") { Description = $"One of {string.Join(", ", Validations.Keys)}.", HelpName = "NAME" };
     private readonly Option<string> _sweep = new("--sweep") { Description = "Also give the accuracy at each of these window lengths.", HelpName = "S,S" };
+    private readonly Option<bool> _dynamicStopping = new("--dynamic-stopping") { Description = "End each trial once the decoder is sure; --window is then the longest." };
 
     public static Command Create()
     {
@@ -35,7 +36,7 @@ internal sealed class EvaluateVisualCommand
         var command = new Command("visual", "Tell which target was watched in each trial.")
         {
             self._runs, self._targets, self._decoder, self._window, self._latency, self._mains, self._band, self._channels,
-            self._harmonics, self._subBands, self._validation, self._sweep,
+            self._harmonics, self._subBands, self._validation, self._sweep, self._dynamicStopping,
         };
         command.SetAction(self.Run);
         return command;
@@ -145,6 +146,6 @@ internal sealed class EvaluateVisualCommand
             Harmonics = parsed.GetValue(_harmonics),
             SubBands = parsed.GetValue(_subBands),
         };
-        return new VisualEvaluation(runs, decoder, setup, validation);
+        return new VisualEvaluation(runs, decoder, setup, validation) { DynamicStopping = parsed.GetValue(_dynamicStopping) };
     }
 }

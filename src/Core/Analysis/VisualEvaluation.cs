@@ -8,6 +8,10 @@ namespace AoBci.Core.Analysis;
 internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string Decoder, VisualSetup Setup, VisualValidation Validation)
 {
     private const int MostFolds = 10;
+    private const double LookSeconds = 0.1;
+
+    /// <summary>Whether the decoder is asked every 0.1 s, and ends a trial once it is sure.</summary>
+    public bool DynamicStopping { get; init; }
 
     public static VisualValidation DefaultValidation(int runCount, string decoder) =>
         runCount > 1 ? VisualValidation.LeaveOneRunOut
@@ -19,6 +23,12 @@ internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string De
     public VisualResult Run(Action<double> progress)
     {
         var decoder = VisualDecoders.Create(Decoder, Setup);
+        var adaptive = decoder as IAdaptiveVisualDecoder;
+        if (adaptive is null && (DynamicStopping || Validation == VisualValidation.Sequential))
+        {
+            throw new InputException($"The decoder {Decoder} can neither stop early nor learn as it goes. Choose auto.");
+        }
+
         List<Trial> trials = [.. Runs.SelectMany((run, index) => run.Cues.Select(cue => new Trial(index, cue.OnsetSeconds, cue.Target, run.Cut(cue.OnsetSeconds, Setup))))];
         if (trials.All(trial => trial.Epoch is null))
         {
@@ -27,16 +37,28 @@ internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string De
 
         var folds = Folds(trials);
         var outcomes = new List<VisualOutcome>();
-        foreach (var (index, (training, test)) in folds.Index())
+        var (warnings, total) = (new List<string?>(), folds.Sum(fold => fold.Test.Count));
+        foreach (var (training, test) in folds)
         {
             Train(decoder, training);
-            outcomes.AddRange(test.Select(trial => Judge(decoder, trial)));
-            progress((index + 1.0) / folds.Count);
+            foreach (var trial in test)
+            {
+                var (verdict, epoch, seconds) = Judge(decoder, trial);
+                outcomes.Add(new(trial.Run, trial.OnsetSeconds, trial.Target, verdict, Math.Max(0, Setup.LatencySeconds) + seconds));
+                if (Validation == VisualValidation.Sequential && epoch is not null)
+                {
+                    adaptive!.Learn(new LabelledEpoch(epoch, trial.Target));
+                }
+
+                progress((double)outcomes.Count / total);
+            }
+
+            warnings.Add(adaptive?.Warning);
         }
 
         var tally = new Tally(Setup.Targets.Count);
         outcomes.ForEach(outcome => tally.Add(outcome.Cued, outcome.Verdict.Target));
-        return new(tally, [.. outcomes.OrderBy(outcome => outcome.Run).ThenBy(outcome => outcome.OnsetSeconds)], [.. Warnings(outcomes)]);
+        return new(tally, [.. outcomes.OrderBy(outcome => outcome.Run).ThenBy(outcome => outcome.OnsetSeconds)], [.. warnings.OfType<string>().Distinct(), .. Warnings(outcomes)]);
     }
 
     private List<(List<Trial> Training, List<Trial> Test)> Folds(List<Trial> trials)
@@ -46,7 +68,7 @@ internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string De
 
         switch (Validation)
         {
-            case VisualValidation.Untrained:
+            case VisualValidation.Untrained or VisualValidation.Sequential:
                 return VisualDecoders.NeedsTraining(Decoder)
                     ? throw new InputException($"The decoder {Decoder} needs training. Choose another validation or decoder.")
                     : Split(1, (_, _) => true);
@@ -76,12 +98,20 @@ internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string De
         }
     }
 
-    private VisualOutcome Judge(IVisualDecoder decoder, Trial trial) => new(
-        trial.Run,
-        trial.OnsetSeconds,
-        trial.Target,
-        trial.Epoch is null ? Verdict.None("The window runs past the end of the recording or into a gap.") : decoder.Decide(trial.Epoch),
-        Math.Max(0, Setup.LatencySeconds) + Setup.WindowSeconds);
+    /// <returns>The verdict, and the epoch and window length that it was reached on.</returns>
+    private (Verdict Verdict, Epoch? Epoch, double Seconds) Judge(IVisualDecoder decoder, Trial trial)
+    {
+        for (var look = 1; DynamicStopping && (look + 0.5) * LookSeconds < Setup.WindowSeconds; look++)
+        {
+            if (Runs[trial.Run].Cut(trial.OnsetSeconds, Setup with { WindowSeconds = look * LookSeconds }) is { } part
+                && ((IAdaptiveVisualDecoder)decoder).DecideEarly(part) is { } early)
+            {
+                return (early, part, look * LookSeconds);
+            }
+        }
+
+        return (trial.Epoch is null ? Verdict.None("The window runs past the end of the recording or into a gap.") : decoder.Decide(trial.Epoch), trial.Epoch, Setup.WindowSeconds);
+    }
 
     private IEnumerable<string> Warnings(List<VisualOutcome> outcomes)
     {

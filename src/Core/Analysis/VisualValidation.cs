@@ -14,4 +14,7 @@ internal enum VisualValidation
 
     /// <summary>Each target's trials are dealt into folds, and each fold is judged after learning from the rest.</summary>
     TrialFolds,
+
+    /// <summary>As in a live session: from no calibration, each trial in turn is judged and then learned from.</summary>
+    Sequential,
 }

@@ -11,12 +11,14 @@ public sealed record Verdict(int? Target, IReadOnlyList<double> Scores, string? 
     /// <summary>The probability that <see cref="Target"/> is right; null from a decoder that does not estimate it.</summary>
     public double? Confidence { get; init; }
 
+    internal static Verdict NoSignal { get; } = None("The window holds no signal on the channels that the decoder uses.");
+
     public static Verdict None(string reason) => new(null, [], reason);
 
     /// <summary>The target with the highest score, the first among equals.</summary>
     internal static Verdict Best(double[] scores, double? confidence = null) => TensorPrimitives.IsFiniteAll<double>(scores) && scores.AsSpan().ContainsAnyExcept(0.0)
         ? new(TensorPrimitives.IndexOfMax<double>(scores), scores) { Confidence = confidence }
-        : None("The window holds no signal on the channels that the decoder uses.");
+        : NoSignal;
 
     internal static Verdict OtherChannels(Epoch epoch, int learned) =>
         None($"The window has {epoch.Microvolts.Length} channels, but the decoder learned from {learned}.");

@@ -66,7 +66,11 @@ internal readonly ref struct ChannelLanes
     }
 
     /// <summary>Filters in place as <see cref="CausalFilter"/> does, but the result lacks the constant offset that the first sample would leave.</summary>
-    public void Causal(SosFilter filter) => Run(filter, _samples, backwards: false);
+    public ChannelLanes Causal(SosFilter filter)
+    {
+        Run(filter, _samples, backwards: false);
+        return this;
+    }
 
     /// <summary>The last <paramref name="count"/> samples, at most, of what <see cref="SosFilter.ZeroPhase"/> gives for a filter that blocks 0 Hz.</summary>
     public ChannelLanes ZeroPhase(SosFilter filter, int count, Scratch scratch)

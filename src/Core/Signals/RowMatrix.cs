@@ -50,6 +50,11 @@ internal readonly struct RowMatrix
         ? new(_values, _offset + first, Rows, count, _stride)
         : throw new ArgumentOutOfRangeException(nameof(count));
 
+    /// <summary>The same values, in the same order, as rows of another length. Not for a slice of columns.</summary>
+    public RowMatrix Reshape(int rows, int columns) => _stride == Columns && rows * columns == Rows * Columns
+        ? new(_values, _offset, rows, columns, columns)
+        : throw new ArgumentOutOfRangeException(nameof(rows));
+
     public RowMatrix Copy()
     {
         var copy = new RowMatrix(Rows, Columns);

@@ -4,14 +4,26 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>Scores each target by its canonical correlation ρ; over a filter bank, by √(Σ weight·ρ²) (Chen et al. 2015).</summary>
-internal sealed class CcaDecoder(VisualPlan plan) : IVisualDecoder
+internal sealed class CcaDecoder(VisualPlan plan) : IStoredDecoder
 {
     private readonly FrontEnd _frontEnd = new(plan, 0);
     private readonly ReferenceBank _references = new(plan);
     private readonly double[] _weights = plan.SubBandWeights();
     private readonly Scratch _scratch = new();
 
+    public VisualPlan Plan => plan;
+
+    public int Channels => 0;
+
     public void Train(Calibration calibration)
+    {
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+    }
+
+    public void Read(BinaryReader reader, int channels)
     {
     }
 

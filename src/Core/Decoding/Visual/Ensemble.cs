@@ -19,7 +19,19 @@ internal sealed class Ensemble(RowMatrix filters, RowMatrix[] templates)
 
         // Correlations depend on W only through WᵀW, so more filters than channels can be folded into as many as there are channels.
         var folded = filters.Rows > filters.Columns ? Whitening.Factor(Products.Gram(Products.Transpose(filters, scratch), scratch), scratch) : filters;
-        return new(folded.Copy(), [.. targets.Select(target => Products.Multiply(folded, target.Mean, scratch).Copy())]);
+        return new(folded.Copy(), [.. targets.Select(target => Products.Multiply(folded, target.Mean, scratch).Copy().RoundForStorage())]);
+    }
+
+    public static Ensemble Read(BinaryReader reader, int channels, int targets, int samples)
+    {
+        var filters = reader.ReadMatrix(null, channels);
+        return new(filters, reader.ReadList(() => reader.ReadMatrix(filters.Rows, samples), targets));
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteMatrix(filters);
+        writer.WriteList(templates, writer.WriteMatrix);
     }
 
     /// <summary>
@@ -48,6 +60,7 @@ internal sealed class Ensemble(RowMatrix filters, RowMatrix[] templates)
 
     private void Prepare(int samples, RowMatrix[]? references)
     {
+        // Nothing else draws on this memory, so the projections outlive the scope.
         using var scope = _memory.Open();
         for (var target = 0; samples != _preparedSamples && target < templates.Length; target++)
         {

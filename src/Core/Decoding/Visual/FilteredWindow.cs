@@ -35,6 +35,10 @@ internal readonly record struct FilteredWindow(RowMatrix Signals, RowMatrix Usab
         return embedded;
     }
 
+    /// <summary>A view of the first <paramref name="samples"/> of the window, at most, after only <paramref name="history"/> of the earlier ones.</summary>
+    public FilteredWindow Cut(int history, int samples) =>
+        this with { Signals = Signals.SliceColumns(HistorySamples - history, history + Math.Min(samples, Samples)), HistorySamples = history };
+
     /// <summary>The same window, in memory of its own.</summary>
     public FilteredWindow Keep() => Fault is null ? this with { Signals = Signals.Copy(), Usable = Usable.Copy() } : this;
 }

@@ -4,13 +4,12 @@ namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>
 /// From an epoch to filtered windows at the working rate: repair, a causal mains notch and anti-alias filter, decimation,
-/// then each of the decoder's own filters. Immutable, so threads may share one.
+/// then a zero-phase band-pass for each sub-band or, for a decoder that whitens, one causal high-pass. Threads may share one.
 /// </summary>
 internal sealed class FrontEnd
 {
     private const int BandOrder = 4;
     private const int AntiAliasOrder = 6;
-    private const double AntiAliasShareOfRate = 0.4;
 
     private readonly VisualPlan _plan;
     private readonly SosFilter _conditioner = new([]);
@@ -21,15 +20,17 @@ internal sealed class FrontEnd
     {
         _plan = plan;
         HistorySamples = historySamples;
-        _bands = [.. plan.SubBands.Select(band => Butterworth.BandPass(BandOrder, band, plan.RateHz))];
+        _bands = plan.Recipe.Whitens
+            ? [Butterworth.HighPass(1, plan.Band.LowHz, plan.RateHz)]
+            : [.. plan.SubBands.Select(band => Butterworth.BandPass(BandOrder, band, plan.RateHz))];
         if (plan.Setup.MainsHz is { } mainsHz)
         {
             _conditioner = Notch.At(mainsHz, plan.Setup.SampleRateHz);
         }
 
-        if (plan.Decimation > 1)
+        if (plan.Decimation > 1 || plan.Recipe.Whitens)
         {
-            _conditioner = _conditioner.Then(Butterworth.LowPass(AntiAliasOrder, AntiAliasShareOfRate * plan.RateHz, plan.Setup.SampleRateHz));
+            _conditioner = _conditioner.Then(Butterworth.LowPass(AntiAliasOrder, VisualPlan.PassedShareOfRate * plan.RateHz, plan.Setup.SampleRateHz));
         }
     }
 
@@ -83,12 +84,11 @@ internal sealed class FrontEnd
             }
 
             // The window's first sample is always among those kept, so that every trial keeps the same phase.
-            lanes.Causal(_conditioner);
-            lanes = lanes.Decimate(leadIn % _plan.Decimation, _plan.Decimation);
+            lanes = lanes.Causal(_conditioner).Decimate(leadIn % _plan.Decimation, _plan.Decimation);
             for (var band = 0; band < _bands.Length; band++)
             {
                 using var bandScope = scratch.Open();
-                var filtered = lanes.ZeroPhase(_bands[band], signals.Columns, scratch);
+                var filtered = _plan.Recipe.Whitens ? lanes.Causal(_bands[band]) : lanes.ZeroPhase(_bands[band], signals.Columns, scratch);
                 for (var lane = 0; lane < width; lane++)
                 {
                     filtered.ReadEnd(lane, signals[(band * channels) + first + lane]);

@@ -10,9 +10,9 @@ internal sealed class ReferenceBank
     private readonly Scratch _memory = new();
     private int _samples;
 
-    public ReferenceBank(VisualPlan plan, Func<Tone, bool>? keep = null)
+    public ReferenceBank(VisualPlan plan)
     {
-        _waves = [.. plan.Tones.Select(tones => Waves([.. tones.Where(keep ?? (_ => true)).Select(tone => tone.Hz)], plan.WindowSamples, plan.RateHz))];
+        _waves = [.. plan.Tones.Select(tones => Waves([.. tones.Select(tone => tone.Hz)], plan.WindowSamples, plan.RateHz))];
         _bases = new RowMatrix[_waves.Length];
     }
 
@@ -36,6 +36,7 @@ internal sealed class ReferenceBank
     {
         if (samples != _samples)
         {
+            // Nothing else draws on this memory, so the bases outlive the scope.
             using var scope = _memory.Open();
             for (var target = 0; target < _waves.Length; target++)
             {

@@ -4,14 +4,16 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>A decoder that correlates a window with each target's mean trial through learned spatial filters, and sums over sub-bands.</summary>
-internal abstract class TemplateDecoder(VisualPlan plan, int delays) : IVisualDecoder
+internal abstract class TemplateDecoder(VisualPlan plan, int delays) : IStoredDecoder
 {
     private readonly double[] _weights = plan.SubBandWeights();
     private readonly Scratch _scratch = new();
     private BandModel[] _bands = [];
     private int _samples;
 
-    protected VisualPlan Plan => plan;
+    public VisualPlan Plan => plan;
+
+    public int Channels => _bands.Length == 0 ? 0 : _bands[0].Covariance.Rows;
 
     protected FrontEnd FrontEnd { get; } = new(plan, delays);
 
@@ -41,9 +43,9 @@ internal abstract class TemplateDecoder(VisualPlan plan, int delays) : IVisualDe
             return Verdict.None("The decoder has not been trained yet.");
         }
 
-        if (epoch.Microvolts.Length != _bands[0].Covariance.Rows)
+        if (epoch.Microvolts.Length != Channels)
         {
-            return Verdict.OtherChannels(epoch, _bands[0].Covariance.Rows);
+            return Verdict.OtherChannels(epoch, Channels);
         }
 
         using var scope = _scratch.Open();
@@ -55,7 +57,7 @@ internal abstract class TemplateDecoder(VisualPlan plan, int delays) : IVisualDe
 
         var scores = new double[plan.TargetCount];
         var bandScores = _scratch.Take(scores.Length);
-        window = window with { Signals = window.Signals.SliceColumns(0, delays + Math.Min(window.Samples, _samples)) };
+        window = window.Cut(delays, _samples);
         for (var band = 0; band < _bands.Length; band++)
         {
             using var bandScope = _scratch.Open();
@@ -65,6 +67,24 @@ internal abstract class TemplateDecoder(VisualPlan plan, int delays) : IVisualDe
         }
 
         return Verdict.Best(scores);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(_samples);
+        writer.WriteList(_bands, band =>
+        {
+            writer.WriteMatrix(band.Covariance);
+            writer.WriteList(band.Ensembles, ensemble => ensemble.Write(writer));
+        });
+    }
+
+    public void Read(BinaryReader reader, int channels)
+    {
+        _samples = reader.ReadInt32();
+        _bands = reader.ReadList(
+            () => new BandModel(reader.ReadMatrix(channels, channels), reader.ReadList(() => Ensemble.Read(reader, (delays + 1) * channels, plan.TargetCount, _samples))),
+            channels == 0 ? 0 : _weights.Length);
     }
 
     /// <param name="moments">[band][target].</param>

@@ -1,18 +1,10 @@
-using System.Numerics.Tensors;
 using AoBci.Core.Signals;
-using MathNet.Numerics.Statistics;
 
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>The filtered calibration trials that are fit to learn from, all of one length and with the same channels silenced.</summary>
 internal sealed class TrainingSet
 {
-    /// <summary>A channel lost in more of the trials than this is given up; in fewer, those trials are.</summary>
-    private const double LostChannelShare = 0.25;
-
-    /// <summary>A trial with this many times the usual power would outweigh all the others of its target.</summary>
-    private const double OutlyingPower = 10;
-
     private readonly List<FilteredWindow>[] _byTarget;
 
     /// <exception cref="InputException">Too few trials are usable.</exception>
@@ -24,15 +16,8 @@ internal sealed class TrainingSet
         // Runs whose rates differ slightly give windows that differ by a few samples.
         var sound = Enumerable.Range(0, trials.Count).Where(index => windows[index].Fault is null && windows[index].Samples >= 0.98 * plan.WindowSamples).ToList();
         Samples = sound.Select(index => windows[index].Samples).DefaultIfEmpty().Min();
-        IsLive = [.. Enumerable.Range(0, Channels).Select(channel => sound.Count(index => !windows[index].IsUsable(channel)) <= LostChannelShare * sound.Count)];
-        var live = Enumerable.Range(0, Channels).Where(channel => IsLive[channel]).ToList();
-        sound.RemoveAll(index => live.Count == 0 || !live.All(windows[index].IsUsable));
-
-        double Power(int index, int channel) => TensorPrimitives.SumOfSquares<double>(windows[index].Signals[channel]);
-        var usual = live.ToDictionary(channel => channel, channel => sound.Select(index => Power(index, channel)).Median());
-        sound.RemoveAll(index => live.Average(channel => Power(index, channel) / usual[channel]) > OutlyingPower);
-
-        _byTarget = [.. Enumerable.Range(0, plan.TargetCount).Select(target => sound.Where(index => trials[index].Target == target).Select(index => Trim(windows[index])).ToList())];
+        IsLive = TrialScreen.Apply(sound, index => windows[index], Channels);
+        _byTarget = [.. Enumerable.Range(0, plan.TargetCount).Select(target => sound.Where(index => trials[index].Target == target).Select(index => Silence(windows[index]).Cut(frontEnd.HistorySamples, Samples)).ToList())];
         if (Array.FindIndex(_byTarget, target => target.Count == 0) is >= 0 and var empty)
         {
             throw new InputException($"The target {plan.Setup.Targets[empty].Marker} has no usable trial to learn from. Record more, or choose a decoder that needs no training.");
@@ -82,6 +67,4 @@ internal sealed class TrainingSet
 
         return window;
     }
-
-    private FilteredWindow Trim(FilteredWindow window) => Silence(window) with { Signals = window.Signals.SliceColumns(0, window.HistorySamples + Samples) };
 }

@@ -7,20 +7,22 @@ internal sealed class VisualPlan
 {
     public const int ShortestWindowSamples = 16;
 
+    /// <summary>The share of the working rate up to which the anti-alias filter passes.</summary>
+    public const double PassedShareOfRate = 0.4;
+
     private const double PreferredRateHz = 250;
-    private const double HighestShareOfRate = 0.36;
+    private const double LowestWhitenedTopHz = 45;
+    private const double HighestTopHz = 90;
     private const double LongestWindowSeconds = 60;
     private const int MostMultiples = 10;
 
     /// <exception cref="InputException">The setup cannot be decoded.</exception>
-    public VisualPlan(VisualSetup setup, int defaultHarmonics, int defaultSubBands)
+    public VisualPlan(VisualSetup setup, VisualRecipe recipe)
     {
         Check(setup);
-        Setup = setup;
+        (Setup, Recipe) = (setup, recipe);
         var listedHz = setup.Targets.SelectMany(target => target.FrequenciesHz).ToList();
-        Band = setup.Band ?? new Band(
-            JustBelow(listedHz.Min()),
-            Math.Min(0.45 * setup.SampleRateHz, Math.Max(Math.Clamp((6 * listedHz.Max()) + 2, 40, 90), 1.25 * listedHz.Max())));
+        Band = setup.Band ?? DefaultBand(listedHz.Min(), listedHz.Max());
         if (Nyquist.Require(Band.LowHz, setup.SampleRateHz) >= Nyquist.Require(Band.HighHz, setup.SampleRateHz))
         {
             throw new InputException($"The band {Band} is empty. Give its lower edge first.");
@@ -30,13 +32,16 @@ internal sealed class VisualPlan
         SubBands =
         [
             Band,
-            .. Enumerable.Range(2, (setup.SubBands ?? defaultSubBands) - 1)
+            .. Enumerable.Range(2, recipe.Whitens ? 0 : (setup.SubBands ?? recipe.SubBands) - 1)
                 .Select(multiple => Band with { LowHz = JustBelow(multiple * listedHz.Min()) })
                 .Where(band => band.LowHz > Band.LowHz && band.LowHz < 0.9 * Band.HighHz),
         ];
-        Harmonics = setup.Harmonics ?? defaultHarmonics;
+        Harmonics = setup.Harmonics ?? recipe.Harmonics;
         Tones = [.. setup.Targets.Select(TonesOf)];
-        Decimation = (int)Math.Max(1, Math.Min(Math.Round(setup.SampleRateHz / PreferredRateHz), 1.1 * HighestShareOfRate * setup.SampleRateHz / Band.HighHz));
+
+        // The 3% keeps round rates, which are measured slightly off, clear of the step from one factor to the next.
+        var mostDecimation = 1.03 * PassedShareOfRate * setup.SampleRateHz / Math.Max(Band.HighHz, LowestWhitenedTopHz);
+        Decimation = (int)Math.Max(1, recipe.Whitens ? mostDecimation : Math.Min(mostDecimation, Math.Round(setup.SampleRateHz / PreferredRateHz)));
         WindowSamples = Decimated(setup.Layout.WindowSamples);
         if (WindowSamples < ShortestWindowSamples)
         {
@@ -45,6 +50,8 @@ internal sealed class VisualPlan
     }
 
     public VisualSetup Setup { get; }
+
+    public VisualRecipe Recipe { get; }
 
     public int TargetCount => Setup.Targets.Count;
 
@@ -97,6 +104,15 @@ internal sealed class VisualPlan
         {
             Nyquist.Require(hz, setup.SampleRateHz);
         }
+    }
+
+    /// <summary>A decoder that whitens needs no filter to remove slow noise, and gains from a low rate: it has fewer weights to learn.</summary>
+    private Band DefaultBand(double lowestHz, double highestHz)
+    {
+        var (lowHz, highHz) = Recipe.Whitens
+            ? (Math.Min(2, lowestHz / 2), Math.Clamp(4 * highestHz, LowestWhitenedTopHz, HighestTopHz))
+            : (JustBelow(lowestHz), Math.Clamp((6 * highestHz) + 2, 40, HighestTopHz));
+        return new(lowHz, Math.Min(Math.Max(highHz, 1.25 * highestHz), 0.45 * Setup.SampleRateHz));
     }
 
     private Tone[] TonesOf(VisualTarget target)
