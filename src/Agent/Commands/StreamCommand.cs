@@ -38,7 +38,7 @@ internal sealed class StreamCommand : Command
         var (clock, terminal, outlets) = (SystemClock.Instance, new Terminal(parsed), new List<LslOutlet>());
         try
         {
-            outlets.AddRange(playlist.Streams.Select(stream => new LslOutlet(stream, $"aobci-stream/{stream.Name}", clock)));
+            outlets.AddRange(playlist.Streams.Select(stream => new LslOutlet(stream, LslCatalog.ReplayPrefix + stream.Name, clock)));
             var status = parsed.GetValue<bool>("--json") ? parsed.InvocationConfiguration.Error : parsed.InvocationConfiguration.Output;
             status.WriteLine($"Publishing {string.Join(", ", playlist.Streams.Select(stream => stream.Name))} ({playlist.DurationSeconds:0} s).");
             while (parsed.GetValue(_wait) && !outlets[^1].HasListeners)

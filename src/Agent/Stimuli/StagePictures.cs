@@ -56,8 +56,9 @@ internal static class StagePictures
             strip.Canvas.DrawImage(image, SKRect.Create(index * MirrorPixels, 0, MirrorPixels, MirrorPixels), new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
         }
 
-        using var snapshot = strip.Snapshot();
-        using var encoded = snapshot.Encode(SKEncodedImageFormat.Webp, quality: 90);
-        return encoded.ToArray();
+        // Lossless, or the background would no longer match the screen around it.
+        using var pixels = strip.PeekPixels();
+        using var encoded = pixels.Encode(new SKWebpEncoderOptions(SKWebpEncoderCompression.Lossless, quality: 10));
+        return encoded!.ToArray();
     }
 }

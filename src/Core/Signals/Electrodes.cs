@@ -17,7 +17,7 @@ public static class Electrodes
         (string Inner, string Outer)[] rows = [("Fp", "Fp"), ("AF", "AF"), ("F", "F"), ("FC", "FT"), ("C", "T"), ("CP", "TP"), ("P", "P"), ("PO", "PO"), ("O", "O")];
         foreach (var (row, (inner, outer)) in rows.Index())
         {
-            // A row runs in equal steps from the midline to the 10% ring, on which rows end 18° apart.
+            // A row bends in equal steps from the midline to the 10% ring, on which rows end 18° apart.
             var midlineY = RingRadius * (4 - row) / 4;
             var (sin, cos) = Math.SinCos((row + 1) * Math.PI / 10);
             var stepsToRing = row is 0 or 8 ? 1 : 4;
@@ -25,7 +25,7 @@ public static class Electrodes
             for (var step = 1; step <= stepsToRing; step++)
             {
                 var share = (double)step / stepsToRing;
-                AddPair(step == stepsToRing ? outer : inner, step, share * RingRadius * sin, midlineY + (share * ((RingRadius * cos) - midlineY)));
+                AddPair(step == stepsToRing ? outer : inner, step, share * RingRadius * sin, midlineY + (share * share * ((RingRadius * cos) - midlineY)));
             }
 
             if (row is >= 2 and <= 7)

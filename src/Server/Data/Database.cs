@@ -70,7 +70,7 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
             session.HasIndex(row => row.Status);
 
             // Nothing may take a session with it.
-            session.HasOne(row => row.Participant).WithMany().OnDelete(DeleteBehavior.Restrict);
+            session.HasOne(row => row.Participant).WithMany(row => row.Sessions).OnDelete(DeleteBehavior.Restrict);
             session.HasOne(row => row.Station).WithMany().OnDelete(DeleteBehavior.Restrict);
             session.HasOne(row => row.Protocol).WithMany().OnDelete(DeleteBehavior.Restrict);
         });

@@ -13,4 +13,6 @@ internal sealed class Participant
     public required bool Simulated { get; init; }
 
     public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
+
+    public List<SessionRecord> Sessions { get; } = [];
 }

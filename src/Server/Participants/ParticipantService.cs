@@ -10,13 +10,9 @@ internal sealed class ParticipantService(IDbContextFactory<Database> databases) 
     public async Task<IReadOnlyList<ParticipantSummary>> ListAsync()
     {
         await using var database = await databases.CreateDbContextAsync();
-        var summaries =
-            from participant in database.Participants
-            let sessions = database.Sessions.Where(session => session.ParticipantId == participant.Id)
-            orderby participant.Code
-            select new ParticipantSummary(
-                participant.Id, participant.Code, participant.Side, participant.Simulated, sessions.Count(), sessions.Max(session => (DateTime?)session.StartedAt));
-        return await summaries.ToListAsync();
+        return await database.Participants.OrderBy(participant => participant.Code).Select(participant => new ParticipantSummary(
+            participant.Id, participant.Code, participant.Side, participant.Simulated,
+            participant.Sessions.Count, participant.Sessions.Max(session => (DateTime?)session.StartedAt))).ToListAsync();
     }
 
     public async Task<Guid> AddAsync(string code, BodySide side, bool simulated)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AoBci.Core;
+using AoBci.Core.Messages;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
@@ -54,7 +55,8 @@ internal sealed class LiveFeed : ILiveSession
                 _signalTakenAt = Stopwatch.GetTimestamp();
             }
 
-            return _signal;
+            // Electrodes cannot be called good on the strength of signal that has stopped.
+            return Progress.Alarms.ContainsKey(AlarmKind.SignalLost) ? _signal with { Quality = null, Spectrum = null } : _signal;
         }
     }
 

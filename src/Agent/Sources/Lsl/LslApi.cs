@@ -37,6 +37,9 @@ internal static partial class LslApi
     [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_get_uid")]
     public static partial nint Uid(nint info);
 
+    [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_get_source_id")]
+    public static partial nint SourceId(nint info);
+
     [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_get_hostname")]
     public static partial nint HostName(nint info);
 

@@ -6,6 +6,9 @@ namespace AoBci.Agent.Sources.Lsl;
 /// <summary>Keeps track of the LSL streams that can be reached, as they come and go.</summary>
 internal sealed class LslCatalog : IStreamCatalog
 {
+    /// <summary>Begins the source id of a recording that is played over LSL, so that it is not taken for a measurement.</summary>
+    public const string ReplayPrefix = "aobci-replay/";
+
     private const double ForgetAfterSeconds = 5;
 
     private readonly Lock _infoInUse = new();
@@ -95,6 +98,7 @@ internal sealed class LslCatalog : IStreamCatalog
     private static StreamOffer Describe(string id, nint info)
     {
         using var inlet = new LslInlet(info, streamId: 0, SystemClock.Instance);
-        return new StreamOffer(id, SourceKind.Live, LslApi.Text(LslApi.HostName(info)), inlet.Header.Info);
+        var isReplay = LslApi.Text(LslApi.SourceId(info)).StartsWith(ReplayPrefix, StringComparison.Ordinal);
+        return new StreamOffer(id, isReplay ? SourceKind.Replay : SourceKind.Live, LslApi.Text(LslApi.HostName(info)), inlet.Header.Info);
     }
 }
