@@ -21,6 +21,7 @@ internal static class CommandLine
             new SimulateCommand(),
             VerifyCommand.Create(),
             InspectCommand.Create(),
+            EmgCommand.Create(),
             EvaluateCommand.Create(),
         };
 
