@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using AoBci.Core.Decoding.Classifiers;
+using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Signals;
 
 namespace AoBci.Core.Decoding.Sliding;
@@ -16,18 +16,18 @@ internal static class SavedDecoder
     {
         writer.Write((int)recipe.Family);
         writer.Write(recipe.Name);
-        writer.List(setup.Classes, writer.Write);
-        writer.List(setup.Channels, writer.Write);
-        writer.Numbers([setup.SampleRateHz, setup.WindowSeconds, setup.FlickerHz ?? 0, setup.MainsHz ?? 0]);
-        writer.List(duels, duel =>
+        writer.WriteList(setup.Classes, writer.Write);
+        writer.WriteList(setup.Channels, writer.Write);
+        writer.WriteNumbers([setup.SampleRateHz, setup.WindowSeconds, setup.FlickerHz ?? 0, setup.MainsHz ?? 0]);
+        writer.WriteList(duels, duel =>
         {
-            writer.List(duel.Projections, projection => Write(writer, projection));
-            writer.Numbers(duel.Standardiser.Offsets);
-            writer.Numbers(duel.Standardiser.Scales);
+            writer.WriteList(duel.Projections, projection => Write(writer, projection));
+            writer.WriteNumbers(duel.Standardiser.Offsets);
+            writer.WriteNumbers(duel.Standardiser.Scales);
             writer.Write((int)duel.Rule.Kernel.Kind);
             writer.Write(duel.Rule.Kernel.Gamma);
-            writer.List(duel.Rule.SupportVectors, vector => writer.Numbers(vector));
-            writer.Numbers(duel.Rule.Coefficients);
+            writer.WriteList(duel.Rule.SupportVectors, writer.WriteNumbers);
+            writer.WriteNumbers(duel.Rule.Coefficients);
             writer.Write(duel.Rule.Bias);
         });
     });
@@ -38,17 +38,17 @@ internal static class SavedDecoder
         using var reader = Envelope.Open(saved, Signature);
         var (family, name) = ((DecoderFamily)reader.ReadInt32(), reader.ReadString());
         Require(family == recipe.Family && name == recipe.Name, "method", $"{family} {name}", $"{recipe.Family} {recipe.Name}");
-        var (classes, channels, numbers) = (reader.List(reader.ReadString), reader.List(reader.ReadString), reader.Numbers());
+        var (classes, channels, numbers) = (reader.ReadList(reader.ReadString), reader.ReadList(reader.ReadString), reader.ReadNumbers());
         Require(classes.SequenceEqual(setup.Classes), "classes", string.Join(", ", classes), string.Join(", ", setup.Classes));
         Require(channels.SequenceEqual(setup.Channels, EqualityComparer<string>.Create(ChannelNames.Match!)), "channels", string.Join(", ", channels), string.Join(", ", setup.Channels));
         RequireNear("sample rate", numbers[0], setup.SampleRateHz, "Hz");
         RequireNear("window", numbers[1], setup.WindowSeconds, "s");
         RequireNear("flicker frequency", numbers[2], setup.FlickerHz ?? 0, "Hz");
         RequireNear("mains notch", numbers[3], setup.MainsHz ?? 0, "Hz");
-        return reader.List(() => new Duel(
-            reader.List(() => ReadProjection(reader)),
-            new Standardiser(reader.Numbers(), reader.Numbers()),
-            new KernelMachine(new Kernel((KernelKind)reader.ReadInt32(), reader.ReadDouble()), reader.List(reader.Numbers), reader.Numbers(), reader.ReadDouble())));
+        return reader.ReadList(() => new Duel(
+            reader.ReadList(() => ReadProjection(reader, channels.Length)),
+            new Standardiser(reader.ReadNumbers(), reader.ReadNumbers()),
+            new KernelMachine(new Kernel((KernelKind)reader.ReadInt32(), reader.ReadDouble()), reader.ReadList(reader.ReadNumbers), reader.ReadNumbers(), reader.ReadDouble())));
     }
 
     private static void Write(BinaryWriter writer, Projection projection)
@@ -57,15 +57,15 @@ internal static class SavedDecoder
         writer.Write(projection.Passband.Band.HighHz);
         writer.Write(projection.Passband.Order);
         writer.Write((int)projection.Passband.Kind);
-        writer.Matrix(projection.Filters);
-        writer.Matrix(projection.Typical);
+        writer.WriteMatrix(projection.Filters);
+        writer.WriteMatrix(projection.Typical);
         writer.Write(projection.PowerCeiling);
     }
 
-    private static Projection ReadProjection(BinaryReader reader) => new(
+    private static Projection ReadProjection(BinaryReader reader, int channels) => new(
         new Passband(new Band(reader.ReadDouble(), reader.ReadDouble()), reader.ReadInt32(), (FeatureKind)reader.ReadInt32()),
-        reader.Matrix(),
-        reader.Matrix(),
+        reader.ReadMatrix(null, channels),
+        reader.ReadMatrix(null, channels),
         reader.ReadDouble());
 
     private static void RequireNear(string setting, double saved, double wanted, string unit)
@@ -82,27 +82,7 @@ internal static class SavedDecoder
         }
     }
 
-    private static void List<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> write)
-    {
-        writer.Write(items.Count);
-        foreach (var item in items)
-        {
-            write(item);
-        }
-    }
+    private static void WriteNumbers(this BinaryWriter writer, double[] values) => writer.WriteList(values, writer.Write);
 
-    private static T[] List<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
-
-    private static void Numbers(this BinaryWriter writer, ReadOnlySpan<double> values)
-    {
-        writer.Write(values.Length);
-        writer.Write(MemoryMarshal.AsBytes(values));
-    }
-
-    private static double[] Numbers(this BinaryReader reader) => reader.List(reader.ReadDouble);
-
-    private static void Matrix(this BinaryWriter writer, RowMatrix matrix) => writer.List([.. Enumerable.Range(0, matrix.Rows)], row => writer.Numbers(matrix[row]));
-
-    private static RowMatrix Matrix(this BinaryReader reader) =>
-        RowMatrix.Stack([.. reader.List(reader.Numbers).Select(row => new RowMatrix(row, 0, 1, row.Length, row.Length))]);
+    private static double[] ReadNumbers(this BinaryReader reader) => reader.ReadList(reader.ReadDouble);
 }
