@@ -5,7 +5,7 @@ namespace AoBci.Core.Signals;
 /// <summary>Moves a stream's timestamps onto the recorder's clock, by a Theil–Sen line through its latest clock offsets.</summary>
 internal sealed class ClockCorrection
 {
-    private const int OffsetsKept = 12;
+    public const int OffsetsKept = 12;
     private const int OffsetsForDrift = 4;
     private const double ResetSeconds = 0.5;
 
@@ -14,7 +14,7 @@ internal sealed class ClockCorrection
     private double _offsetAtOrigin;
     private double _drift;
 
-    public int Resets { get; private set; }
+    public static bool IsReset(double offset, double nextOffset) => Math.Abs(nextOffset - offset) > ResetSeconds;
 
     /// <param name="time">When the offset was measured, on the stream's clock.</param>
     public void Add(double time, double offset)
@@ -24,10 +24,9 @@ internal sealed class ClockCorrection
             return;
         }
 
-        if (_offsets.Count > 0 && Math.Abs(offset - _offsets[^1].Offset) > ResetSeconds)
+        if (_offsets.Count > 0 && IsReset(_offsets[^1].Offset, offset))
         {
             _offsets.Clear();
-            Resets++;
         }
 
         _offsets.Add((time, offset));

@@ -16,7 +16,7 @@ internal static class XdfReader
         var streams = byStream
             .Where(stream => stream.Header.Info.Type != SessionStreams.EventsInfo.Type)
             .OrderByDescending(stream => manifest is null ? stream.Header.Info.Type.Equals("EEG", StringComparison.OrdinalIgnoreCase) : stream.Header.StreamId == SessionStreams.Eeg)
-            .Select(stream => (stream.Header.StreamId, Contents: new XdfStreamContents(stream.Header.Info, stream.Chunks)))
+            .Select(stream => (stream.Header.StreamId, Contents: new XdfStreamContents(stream.Header.Info, stream.Chunks, asLive: manifest is not null)))
             .ToList();
         var signals = streams.Where(stream => stream.Contents.Timeline.Count > 0).ToList();
         var markers = streams.SelectMany(stream => stream.Contents.Markers).OrderBy(marker => marker.Time).ToList();
@@ -40,7 +40,7 @@ internal static class XdfReader
                 chunks.Add(chunk);
             }
 
-            if (parser.Position < file.Length || chunks.Count(chunk => chunk is XdfChunk.Footer) < chunks.Count(chunk => chunk is XdfChunk.Header))
+            if (parser.Position < file.Length || chunks.Count == 0 || chunks.Count(chunk => chunk is XdfChunk.Footer) < chunks.Count(chunk => chunk is XdfChunk.Header))
             {
                 warnings.Add($"The file was cut short or is still being written. It was read up to its last whole chunk, at byte {parser.Position}.");
             }
@@ -85,17 +85,17 @@ internal static class XdfReader
         {
             if (stream.ClockWasReset)
             {
-                yield return $"The clock of {stream.Info.Name} was reset, so times and gaps near the reset are unreliable.";
+                yield return $"The clock of {stream.Info.Name} was reset, so times near the reset are less certain.";
             }
 
             if (stream.Info.CarriesSignal && stream.Timeline.Count == 0)
             {
-                yield return $"The stream {stream.Info.Name} holds no samples.";
+                yield return $"The stream {stream.Info.Name} ({stream.Info.Type}) holds no samples.";
             }
             else if (stream.Info.CarriesSignal && main is not null && stream.Timeline != main)
             {
                 var leadSeconds = stream.Timeline.Runs[0].FirstTimestamp - main.Runs[0].FirstTimestamp;
-                yield return $"The stream {stream.Info.Name} starts at {leadSeconds:0.###} s and has {stream.Timeline.GapSeconds.Count} gaps of its own; events and gaps are timed by the first stream.";
+                yield return $"The stream {stream.Info.Name} ({stream.Info.Type}) starts at {leadSeconds:0.###} s and has {stream.Timeline.GapSeconds.Count} gaps of its own; events and gaps are timed by the first stream.";
             }
         }
     }

@@ -2,23 +2,21 @@ using AoBci.Core.Signals;
 
 namespace AoBci.Core.Recordings.Xdf;
 
-/// <summary>One stream of a file, gathered in the order of arrival and timed exactly as the live loop timed it.</summary>
+/// <summary>One stream of a file, gathered and put on the recorder's clock.</summary>
 internal sealed class XdfStreamContents
 {
     private readonly ClockCorrection _clock = new();
+    private readonly Func<double, double> _correct;
     private readonly List<double[]> _values = [];
 
-    public XdfStreamContents(StreamInfo info, IReadOnlyList<XdfChunk> chunks)
+    /// <param name="asLive">Use only the offsets known at each moment, so that a session's trials fall on the samples that they did live.</param>
+    public XdfStreamContents(StreamInfo info, IReadOnlyList<XdfChunk> chunks, bool asLive)
     {
         Info = info;
         Timeline = new SampleTimeline(info.NominalRateHz);
-
-        // Other recorders store samples before their first offset.
-        if (chunks.FirstOrDefault(chunk => chunk is not XdfChunk.Header) is not XdfChunk.ClockOffset && chunks.OfType<XdfChunk.ClockOffset>().FirstOrDefault() is { } first)
-        {
-            _clock.Add(first.Time, first.OffsetSeconds);
-        }
-
+        List<(double Time, double Offset)> offsets = [.. chunks.OfType<XdfChunk.ClockOffset>().Select(offset => (offset.Time, offset.OffsetSeconds))];
+        ClockWasReset = offsets.Zip(offsets.Skip(1)).Any(pair => ClockCorrection.IsReset(pair.First.Offset, pair.Second.Offset));
+        _correct = asLive ? _clock.Correct : new HindsightClock(offsets).Correct;
         foreach (var chunk in chunks)
         {
             Add(chunk);
@@ -33,7 +31,7 @@ internal sealed class XdfStreamContents
 
     public List<(double Time, string Text)> Markers { get; } = [];
 
-    public bool ClockWasReset => _clock.Resets > 0;
+    public bool ClockWasReset { get; }
 
     public IEnumerable<Channel> Channels(Montage montage)
     {
@@ -63,11 +61,11 @@ internal sealed class XdfStreamContents
         else if (Info.CarriesSignal && chunk is XdfChunk.Numbers numbers)
         {
             _values.Add(numbers.Values);
-            Array.ForEach(numbers.Timestamps, timestamp => Timeline.Add(_clock.Correct(timestamp)));
+            Array.ForEach(numbers.Timestamps, timestamp => Timeline.Add(_correct(timestamp)));
         }
         else if (Info.Format == SampleFormat.Text || Info.Channels.Count == 1)
         {
-            Markers.AddRange(chunk.Markers().Select(marker => (_clock.Correct(marker.Timestamp), marker.Text)).Where(marker => double.IsFinite(marker.Item1)));
+            Markers.AddRange(chunk.Markers().Select(marker => (Time: _correct(marker.Timestamp), marker.Text)).Where(marker => double.IsFinite(marker.Time)));
         }
     }
 }

@@ -1,0 +1,94 @@
+using AoBci.Agent.Display;
+using AoBci.Agent.Sessions;
+using AoBci.Agent.Sources;
+using AoBci.Agent.Sources.Simulation;
+using AoBci.Agent.Stimuli;
+using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
+using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Sessions;
+using AoBci.Core.Signals;
+
+namespace AoBci.Agent.Tests.Sessions;
+
+/// <summary>A whole session on a virtual clock, with a screen and an amplifier that a test can make misbehave.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public VirtualClock Clock { get; } = new();
+
+    public Queue<StationKey> Keys { get; } = [];
+
+    /// <summary>Whether each flip showed a hand.</summary>
+    public List<bool> HandsShown { get; } = [];
+
+    /// <summary>Refreshes that the next flip will miss.</summary>
+    public int Missed { get; set; }
+
+    /// <summary>Changes each chunk on its way from the amplifier; null loses it.</summary>
+    public Func<XdfChunk, XdfChunk> Cable { get; set; } = chunk => chunk;
+
+    public string Folder => _folder.Root;
+
+    public string Recording { get; private set; }
+
+    public SessionProgress Run(Protocol protocol, Action<Session> afterFlip = null, Func<SessionOrder, SessionOrder> amend = null, IStreamCatalog catalog = null)
+    {
+        using var streams = new StreamDirectory(new Cabled(catalog ?? new SimulatedCatalog(), this));
+        var (eeg, markers) = (streams.Streams.First(), streams.Streams.Last());
+        var order = new SessionOrder(Guid.NewGuid(), ProtocolJson.Write(protocol), eeg.Id, Montage.AsDeclared(eeg.Info, 50), BodySide.Left, Seed: 1) { MarkerStreamId = markers.Id };
+        using var session = new Session(amend?.Invoke(order) ?? order, new Rig(streams, () => new Screen(this), Clock, Folder));
+        session.RunInSteps(() => afterFlip?.Invoke(session));
+        return SessionProgress.Read(Recording = session.File.Path);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private sealed class Screen(Bench bench) : IDisplay
+    {
+        public (int Width, int Height)? Size => null;
+
+        public void Load(IReadOnlyDictionary<PictureKey, Picture> pictures) => throw new InvalidOperationException("Nobody sees this screen.");
+
+        public double Flip(ReadOnlySpan<Sprite> sprites)
+        {
+            bench.Clock.WaitUntil(bench.Clock.Now + ((1 + bench.Missed) / 60.0));
+            bench.Missed = 0;
+            bench.HandsShown.Add(sprites is [{ Picture.Kind: PictureKind.Hand }, { Picture.Kind: PictureKind.Hand }, ..]);
+            return bench.Clock.Now;
+        }
+
+        public StationKey? ReadKey() => bench.Keys.TryDequeue(out var key) ? key : null;
+
+        public void Dispose()
+        {
+        }
+    }
+
+    private sealed class Cabled(IStreamCatalog catalog, Bench bench) : IStreamCatalog
+    {
+        public IReadOnlyList<StreamOffer> Streams => catalog.Streams;
+
+        public ISource Open(StreamOffer stream, int streamId, SourceContext context) => new Source(catalog.Open(stream, streamId, context), bench);
+
+        public void Dispose() => catalog.Dispose();
+    }
+
+    private sealed class Source(ISource inner, Bench bench) : ISource, IScreenWatcher
+    {
+        public XdfChunk.Header Header => inner.Header;
+
+        public void See(ReadOnlySpan<Sprite> sprites, double flipTime) => (inner as IScreenWatcher)?.See(sprites, flipTime);
+
+        public void Poll(Action<XdfChunk> deliver) => inner.Poll(chunk =>
+        {
+            if (bench.Cable(chunk) is { } arrived)
+            {
+                deliver(arrived);
+            }
+        });
+
+        public void Dispose() => inner.Dispose();
+    }
+}

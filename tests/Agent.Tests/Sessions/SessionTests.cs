@@ -1,0 +1,140 @@
+using AoBci.Agent.Display;
+using AoBci.Core;
+using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
+using AoBci.Core.Recordings;
+using AoBci.Core.Recordings.Xdf;
+
+namespace AoBci.Agent.Tests.Sessions;
+
+public sealed class SessionTests : IDisposable
+{
+    private readonly Bench _bench = new();
+
+    private int HandFlips => _bench.HandsShown.Count(shown => shown);
+
+    public void Dispose() => _bench.Dispose();
+
+    [Fact]
+    public void EveryFlipOfTheProtocolIsLogged()
+    {
+        _bench.Run(TestProtocols.Brief());
+
+        using var file = File.OpenRead(_bench.Recording);
+        var logged = new XdfParser(only: SessionStreams.Frames).Read(file).OfType<XdfChunk.Numbers>().SelectMany(chunk => chunk.Values.Chunk(3)).ToList();
+        Assert.Equal(_bench.HandsShown.Skip(RefreshRate.FlipsNeeded), logged.Select(flip => flip[0] == (int)SceneKind.Stimulus));
+    }
+
+    [Fact]
+    public void EscapeStopsTheStimulusAtTheNextFrameAndEnterRunsTheTrialAgain()
+    {
+        var pausedFlips = 0;
+        var progress = _bench.Run(TestProtocols.Brief(), session =>
+        {
+            if (HandFlips == 10 && _bench.HandsShown[^1])
+            {
+                _bench.Keys.Enqueue(StationKey.Escape);
+            }
+            else if (session.Control.IsPaused && ++pausedFlips == 300)
+            {
+                Assert.Equal(10, HandFlips);
+                _bench.Keys.Enqueue(StationKey.Resume);
+            }
+        });
+
+        Assert.Equal((SessionOutcome.Completed, 10 + (4 * 60)), (progress.Ending.Outcome, HandFlips));
+        Assert.Equal([1, 2, 3, 4], progress.Trials.Select(trial => trial.Decision.Trial));
+        Assert.Contains("Escape", progress.Incidents[0].Text);
+    }
+
+    [Fact]
+    public void AStreamThatStopsPausesTheSessionUntilItIsBackAndNothingIsLost()
+    {
+        _bench.Cable = chunk => _bench.Clock.Now is > 4.2 and < 12 ? null : chunk;
+        string refusal = null;
+
+        var progress = _bench.Run(TestProtocols.Brief(stimulusSeconds: 2), session =>
+        {
+            if (session.Control.IsPaused)
+            {
+                refusal = Record.Exception(session.Control.Resume)?.Message ?? refusal;
+            }
+        });
+
+        Assert.Contains("The signal from Simulated participant has stopped", progress.Incidents[0].Text);
+        Assert.Contains("still no signal", refusal);
+        Assert.Empty(progress.Alarms);
+        Assert.Equal(4, progress.Trials.Count(trial => trial.Decision.Chosen is not null));
+        Assert.Equal(7.8, Assert.Single(RecordingFile.Read(_bench.Recording).Gaps).DurationSeconds, 0.05);
+    }
+
+    [Fact]
+    public void ATrialWithSamplesMissingIsNoDecision()
+    {
+        _bench.Cable = chunk => _bench.Clock.Now is > 2.8 and < 3 ? null : chunk;
+
+        var progress = _bench.Run(TestProtocols.Brief());
+
+        Assert.Equal(["Part of the trial's EEG is missing.", null, null, null], progress.Trials.Select(trial => trial.Decision.Reason));
+    }
+
+    [Fact]
+    public void NothingAfterAWindowsEndChangesItsScores()
+    {
+        var untouched = _bench.Run(TestProtocols.Brief()).Trials[0];
+        using var tampered = new Bench();
+        var end = untouched.OnsetSeconds + 1;
+        tampered.Cable = chunk => chunk is XdfChunk.Numbers samples
+            ? samples with { Values = [.. samples.Values.Select((value, at) => samples.Timestamps[at / 32] >= end ? 1e6 : value)] }
+            : chunk;
+
+        Assert.Equal(untouched.Decision.Scores, tampered.Run(TestProtocols.Brief()).Trials[0].Decision.Scores);
+    }
+
+    [Fact]
+    public void TrialsWithLateFramesAreFlaggedAndKeptOutOfTraining()
+    {
+        var protocol = TestProtocols.Brief() with
+        {
+            Blocks = [new() { Trials = 8, Decoder = "cca", Calibrates = true }, new() { Trials = 8, Decoder = "etrca" }, new() { Trials = 4, Decoder = "etrca" }],
+        };
+
+        var progress = _bench.Run(protocol, _ => _bench.Missed = _bench.HandsShown is [.., false, true] && HandFlips < 8 * 58 ? 2 : 0);
+
+        Assert.Equal([.. Enumerable.Repeat(2, 8), .. Enumerable.Repeat(0, 12)], progress.Trials.Select(trial => trial.LateFrames));
+        Assert.Equal([.. Enumerable.Repeat("cca", 16), .. Enumerable.Repeat("etrca", 4)], progress.Trials.Select(trial => trial.Decision.Decoder));
+        Assert.Contains("etrca could not be trained", Assert.Single(progress.Incidents).Text);
+    }
+
+    [Fact]
+    public void AnAmplifierThatStampsWithUnixTimeRaisesAnAlarm()
+    {
+        _bench.Cable = chunk => chunk is XdfChunk.Numbers samples ? samples with { Timestamps = [.. samples.Timestamps.Select(time => time + 1.8e9)] } : chunk;
+
+        var progress = _bench.Run(TestProtocols.Brief());
+
+        Assert.Contains("LSL clock", progress.Alarms[AlarmKind.Clock]);
+        Assert.All(progress.Trials, trial => Assert.Null(trial.Decision.Chosen));
+    }
+
+    [Fact]
+    public void AFaultEndsTheSessionWithItsCauseAndAWholeFile()
+    {
+        _bench.Cable = chunk => _bench.Clock.Now < 4 ? chunk : throw new IOException("The driver crashed.");
+
+        var progress = _bench.Run(TestProtocols.Brief());
+
+        Assert.Equal(new SessionEvent.Ended(SessionOutcome.Failed, "The driver crashed."), progress.Ending);
+        Assert.Single(progress.Trials);
+        Assert.DoesNotContain(RecordingFile.Read(_bench.Recording).Warnings, warning => warning.Contains("cut short"));
+    }
+
+    [Fact]
+    public void AMissingChannelIsRefusedAndLeavesNoFile()
+    {
+        var protocol = TestProtocols.Brief() with { Decoding = new DecodingPlan { WindowSeconds = 1, Channels = ["Oz", "Iz"] } };
+
+        Assert.Contains("needs Iz", Assert.Throws<InputException>(() => _bench.Run(protocol)).Message);
+        Assert.Empty(Directory.GetFiles(_bench.Folder));
+    }
+}
