@@ -27,34 +27,44 @@ internal sealed class Judging
         while (_bus.ToDecode.TryDequeue(out var chunk))
         {
             _follower?.Accept(chunk);
-            try
+            Guard(decoder => decoder.Accept(chunk));
+        }
+
+        if (_follower is not null && _decoder is not null && _decoder.TrialsClosed == _manifest.Protocol.TrialCount)
+        {
+            _control.End(SessionOutcome.Completed);
+        }
+    }
+
+    public void Finish()
+    {
+        Drain();
+        Guard(decoder => decoder.Finish());
+    }
+
+    private void Guard(Action<SessionDecoder> work)
+    {
+        try
+        {
+            if (_decoder is not null)
             {
-                _decoder?.Accept(chunk);
+                work(_decoder);
             }
-            catch (Exception fault)
-            {
-                // Whatever broke, the signal is worth more than the feedback: it can be decoded later, but not recorded again.
-                _decoder = null;
-                _bus.Post(new SessionEvent.Alarm(AlarmKind.Decoder, $"Decoding has stopped, and recording goes on without feedback. {fault.Message}"));
-            }
+        }
+        catch (Exception fault)
+        {
+            // Whatever broke, the signal is worth more than the feedback: it can be decoded later, but not recorded again.
+            _decoder = null;
+            _bus.Post(new SessionEvent.Alarm(AlarmKind.Decoder, $"Decoding has stopped, and recording goes on without feedback. {fault.Message}"));
         }
     }
 
     private void Announce(SessionEvent happened)
     {
         _bus.Post(happened);
-        if (happened is not SessionEvent.Decided decision)
-        {
-            return;
-        }
-
-        if (_follower is null)
+        if (happened is SessionEvent.Decided decision && _follower is null)
         {
             ForScreen.Enqueue(decision);
-        }
-        else if (decision.Trial == _manifest.Protocol.TrialCount)
-        {
-            _control.End(SessionOutcome.Completed);
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Session : IDisposable
         Control = new SessionControl(_bus.Post);
         _acquisition = new Acquisition(_inputs.Sources, _bus, Control, _clock, pausesOnLoss: _inputs.Display is not null);
         _judging = new Judging(Manifest, _bus, Control);
-        PostHeaders();
+        PostHeaders(order.Decoders);
     }
 
     public SessionManifest Manifest => _inputs.Manifest;
@@ -90,10 +90,15 @@ internal sealed class Session : IDisposable
         work();
     }
 
-    private void PostHeaders()
+    private void PostHeaders(IReadOnlyList<LearnedDecoder> earlier)
     {
         _bus.Post(new XdfChunk.Header(SessionStreams.Events, SessionStreams.EventsInfo));
         _bus.Post(_inputs.StartTime, new SessionEvent.Opened(Manifest));
+        foreach (var decoder in earlier)
+        {
+            _bus.Post(new SessionEvent.DecoderLoaded(decoder));
+        }
+
         foreach (var source in _inputs.Sources)
         {
             _bus.Post(source.Header);
@@ -126,7 +131,7 @@ internal sealed class Session : IDisposable
 
     private void Finish()
     {
-        _judging.Drain();
+        _judging.Finish();
         _bus.Post(Control.Ending!);
         File.Finish();
     }

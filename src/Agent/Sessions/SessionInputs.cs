@@ -19,6 +19,7 @@ internal sealed class SessionInputs : IDisposable
         var protocol = ProtocolJson.Parse(order.ProtocolJson, "The protocol");
         var eeg = rig.Streams.Find(order.EegStreamId);
         SessionChecks.CheckStream(protocol, eeg.Info, order.Montage);
+        SessionChecks.CheckSaved(protocol, order.Decoders.Select(decoder => decoder.Name));
         Manifest = new SessionManifest(
             SessionManifest.CurrentFormatVersion, order.SessionId, DateTimeOffset.UtcNow, Software.Version,
             order.SimulatedParticipant ? SourceKind.Simulated : eeg.Kind, protocol, order.Montage, order.Side, order.Seed);

@@ -5,4 +5,7 @@ public enum AlarmKind
     SignalLost,
     Decoder,
     Clock,
+
+    /// <summary>The brain's response is not as expected, though decoding goes on.</summary>
+    Response,
 }

@@ -17,6 +17,10 @@ namespace AoBci.Core.Messages;
 [JsonDerivedType(typeof(FramesLate), "framesLate")]
 [JsonDerivedType(typeof(TrialAbandoned), "trialAbandoned")]
 [JsonDerivedType(typeof(Decided), "decided")]
+[JsonDerivedType(typeof(WindowDecided), "windowDecided")]
+[JsonDerivedType(typeof(DecoderLoaded), "decoderLoaded")]
+[JsonDerivedType(typeof(DecoderSaved), "decoderSaved")]
+[JsonDerivedType(typeof(Notice), "notice")]
 [JsonDerivedType(typeof(Alarm), "alarm")]
 [JsonDerivedType(typeof(Paused), "paused")]
 [JsonDerivedType(typeof(Resumed), "resumed")]
@@ -61,7 +65,26 @@ public record SessionEvent
     public sealed record TrialAbandoned(int Trial) : SessionEvent;
 
     /// <param name="Chosen">Null for no decision, and then <paramref name="Reason"/> says why.</param>
-    public sealed record Decided(int Trial, int Block, int Cued, string Decoder, int? Chosen, IReadOnlyList<double> Scores, string? Reason = null) : SessionEvent;
+    public sealed record Decided(int Trial, int Block, int Cued, string Decoder, int? Chosen, IReadOnlyList<double> Scores, string? Reason = null) : SessionEvent
+    {
+        /// <summary>The probability that the choice is right, from a decoder that estimates it.</summary>
+        public double? Confidence { get; init; }
+
+        /// <summary>The window's length, if dynamic stopping cut it short.</summary>
+        public double? StoppedAtSeconds { get; init; }
+    }
+
+    /// <summary>One step of a sliding decoder.</summary>
+    /// <param name="EndSeconds">The window's end, counted from the onset of <paramref name="Trial"/>.</param>
+    public sealed record WindowDecided(int Trial, double EndSeconds, int? Chosen, IReadOnlyList<double> Scores) : SessionEvent;
+
+    /// <summary>From an earlier session. It is stored here too, so that this file can be decoded again on its own.</summary>
+    public sealed record DecoderLoaded(LearnedDecoder Decoder) : SessionEvent;
+
+    public sealed record DecoderSaved(LearnedDecoder Decoder) : SessionEvent;
+
+    /// <summary>Worth knowing afterwards, but no cause for alarm.</summary>
+    public sealed record Notice(string Message) : SessionEvent;
 
     /// <param name="Message">Null when the alarm ends.</param>
     public sealed record Alarm(AlarmKind Kind, string? Message = null) : SessionEvent;

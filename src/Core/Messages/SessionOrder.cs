@@ -14,6 +14,9 @@ public sealed record SessionOrder(Guid SessionId, string ProtocolJson, string Ee
     /// <summary>Recorded beside the EEG, at their own rates.</summary>
     public IReadOnlyList<string> OtherStreamIds { get; init; } = [];
 
+    /// <summary>What decoders learned in the participant's earlier sessions.</summary>
+    public IReadOnlyList<LearnedDecoder> Decoders { get; init; } = [];
+
     /// <summary>Marks the session as simulated even if its signal arrives over LSL.</summary>
     public bool SimulatedParticipant { get; init; }
 }

@@ -1,3 +1,4 @@
+using AoBci.Core.Decoding.Sliding;
 using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Signals;
 
@@ -18,6 +19,16 @@ public sealed record DecodingPlan
 
     public int? Harmonics { get; init; }
 
-    internal VisualSetup VisualSetup(IReadOnlyList<VisualTarget> targets, double sampleRateHz, double mainsHz) =>
-        new(targets, sampleRateHz, WindowSeconds) { LatencySeconds = LatencySeconds, MainsHz = mainsHz, Band = Band, Harmonics = Harmonics };
+    public int? SubBands { get; init; }
+
+    /// <summary>Whether <c>auto</c> ends a trial as soon as it is sure.</summary>
+    public bool DynamicStopping { get; init; }
+
+    /// <summary>Null for visual decoders.</summary>
+    public SlidingPlan? Sliding { get; init; }
+
+    /// <summary>The decoders that a block may name under this plan.</summary>
+    public IReadOnlyList<string> DecoderNames() => Sliding is null ? VisualDecoders.Names : SlidingDecoders.Names(Sliding.Family);
+
+    public bool NeedsTraining(string decoder) => Sliding is not null || VisualDecoders.NeedsTraining(decoder);
 }

@@ -31,6 +31,10 @@ public sealed record Protocol
     [JsonIgnore]
     public int? TrialCount => Blocks.Any(block => block.Trials is null) ? null : Blocks.Sum(block => block.Trials);
 
+    /// <summary>The part of a target's trials that is judged.</summary>
+    public TrialSpan SpanOf(int target) =>
+        Decoding.Sliding is { } sliding ? Targets[target].Span ?? sliding.Span : new(Decoding.LatencySeconds, Decoding.LatencySeconds + Decoding.WindowSeconds);
+
     /// <summary>The block, counted from 1, that holds a trial, counted from 1; null past the last.</summary>
     public int? BlockOf(int trial)
     {

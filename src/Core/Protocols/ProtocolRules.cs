@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using AoBci.Core.Decoding.Visual;
+using AoBci.Core.Decoding.Sliding;
 
 namespace AoBci.Core.Protocols;
 
@@ -15,6 +15,12 @@ public static class ProtocolRules
         CheckTargets(protocol);
         CheckBlocks(protocol);
         CheckDecoding(protocol.Decoding);
+        Require(!protocol.Decoding.DynamicStopping || protocol.Blocks.Any(block => block.Decoder == "auto"), "decoding.dynamicStopping", "works only with the auto decoder");
+        if (protocol.Decoding.Sliding is { } sliding)
+        {
+            CheckSliding(sliding, protocol);
+        }
+
         if (protocol.Presentation is { } presentation)
         {
             CheckPresentation(presentation, protocol.Decoding);
@@ -32,7 +38,8 @@ public static class ProtocolRules
             Require(earlier.All(other => other.Marker != target.Marker), $"{field}.marker", $"repeats {target.Marker}: give each target its own");
             if (protocol.FollowsMarkers)
             {
-                Require(target.FrequenciesHz is { Count: > 0 } && target.FrequenciesHz.All(hz => hz > 0), $"{field}.frequenciesHz", "must list at least one frequency above 0");
+                var hasFrequencies = target.FrequenciesHz is { Count: > 0 } && target.FrequenciesHz.All(hz => hz > 0);
+                Require(hasFrequencies || protocol.Decoding.Sliding is not null, $"{field}.frequenciesHz", "must list at least one frequency above 0");
                 continue;
             }
 
@@ -55,10 +62,18 @@ public static class ProtocolRules
             var mayBeEndless = protocol.FollowsMarkers && index == protocol.Blocks.Count - 1;
             Require(block.Trials is > 0 and <= 2000 || (block.Trials is null && mayBeEndless), $"{field}.trials", "must be from 1 to 2000");
             Require(protocol.FollowsMarkers || block.Trials % protocol.Targets.Count == 0, $"{field}.trials", $"must be a multiple of the {protocol.Targets.Count} targets, so that the block is balanced");
-            Require(VisualDecoders.Names.Contains(block.Decoder), $"{field}.decoder", $"must be one of {string.Join(", ", VisualDecoders.Names)}");
+            if (block.Decoder is null && block.Calibrates && protocol.FollowsMarkers && block.Trials is not null)
+            {
+                continue;
+            }
+
+            var names = protocol.Decoding.DecoderNames();
+            Require(block.Decoder is not null && names.Contains(block.Decoder), $"{field}.decoder", $"must be one of {string.Join(", ", names)}");
+            var needsTraining = protocol.Decoding.NeedsTraining(block.Decoder);
+            Require(needsTraining || !block.UsesSaved, $"{field}.usesSaved", $"does not apply to {block.Decoder}, which needs no calibration");
             var calibrationTrials = protocol.Blocks.Take(index).Where(earlier => earlier.Calibrates).Sum(earlier => earlier.Trials);
-            var needed = VisualDecoders.NeedsTraining(block.Decoder) ? 2 * protocol.Targets.Count : 0;
-            Require(calibrationTrials >= needed, $"{field}.decoder", $"is {block.Decoder}, which needs at least {needed} trials in earlier blocks that calibrate");
+            var needed = needsTraining && !block.UsesSaved ? 2 * protocol.Targets.Count : 0;
+            Require(calibrationTrials >= needed, $"{field}.decoder", $"is {block.Decoder}, which needs at least {needed} trials in earlier blocks that calibrate, or usesSaved");
         }
     }
 
@@ -68,8 +83,26 @@ public static class ProtocolRules
         Require(decoding.LatencySeconds is >= 0 and <= 10, "decoding.latencySeconds", "must be from 0 to 10");
         Require(decoding.Band is null || (decoding.Band.LowHz > 0 && decoding.Band.HighHz > decoding.Band.LowHz), "decoding.band", "must have 0 < lowHz < highHz");
         Require(decoding.Harmonics is null or (>= 1 and <= 10), "decoding.harmonics", "must be from 1 to 10");
+        Require(decoding.SubBands is null or (>= 1 and <= 10), "decoding.subBands", "must be from 1 to 10");
         Require(decoding.Channels.All(name => !string.IsNullOrWhiteSpace(name)), "decoding.channels", "must not hold an empty name");
         Require(decoding.Channels.Distinct(StringComparer.OrdinalIgnoreCase).Count() == decoding.Channels.Count, "decoding.channels", "must not name a channel twice");
+    }
+
+    private static void CheckSliding(SlidingPlan sliding, Protocol protocol)
+    {
+        const string Field = "decoding.sliding";
+        var plan = protocol.Decoding;
+        Require(protocol.FollowsMarkers, Field, "needs a protocol that follows markers, so leave out the presentation");
+        Require(plan is { LatencySeconds: 0, Band: null, Harmonics: null, SubBands: null, DynamicStopping: false }, Field, "has its own bands and span, so leave out the visual decoders' settings");
+        Require(sliding.StepSeconds is >= 0.02 and <= 30, $"{Field}.stepSeconds", "must be from 0.02 to 30");
+        Require(sliding.Family != DecoderFamily.Watch || sliding.FlickerHz > 0, $"{Field}.flickerHz", "is needed to tell watching");
+        Require(!sliding.Cascade || (protocol.Targets.Count == 3 && sliding.SweepSeconds is not null), $"{Field}.cascade", "needs sweepSeconds and three targets: rest, observation and imagery");
+        Require(sliding.SweepSeconds is null || (sliding.SweepSeconds >= protocol.SpanOf(0).ToSeconds && sliding.SweepSeconds <= 120), $"{Field}.sweepSeconds", "must cover the first target's span, and be at most 120");
+        foreach (var (index, target) in protocol.Targets.Index())
+        {
+            var (from, to) = protocol.SpanOf(index);
+            Require(from >= -10 && to <= 120 && to - from >= plan.WindowSeconds, target.Span is null ? $"{Field}.span" : $"targets[{index}].span", $"must hold a window of {plan.WindowSeconds} s, within -10 to 120 s");
+        }
     }
 
     private static void CheckPresentation(Presentation presentation, DecodingPlan decoding)

@@ -16,5 +16,8 @@ public sealed record Target
 
     public double? PhaseDegrees { get; init; }
 
+    /// <summary>For a sliding decoder, where this target's trials differ from the rest.</summary>
+    public TrialSpan? Span { get; init; }
+
     public override string ToString() => Label ?? Marker;
 }

@@ -1,5 +1,6 @@
 using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Protocols;
+using AoBci.Core.Sessions.Judges;
 using AoBci.Core.Signals;
 
 namespace AoBci.Core.Sessions;
@@ -15,11 +16,20 @@ public static class SessionChecks
             throw new InputException($"The stream {stream.Name} carries no regularly sampled signal. Choose the amplifier's EEG stream.");
         }
 
-        montage.Pick(stream, protocol.Decoding.Channels);
-        var setup = protocol.Decoding.VisualSetup(TargetsAt(protocol, HandStimulus.DesignRefreshHz), stream.NominalRateHz, montage.MainsHz);
-        foreach (var decoder in protocol.Blocks.Select(block => block.Decoder).Distinct())
+        var factory = new JudgeFactory(protocol, TargetsAt(protocol, HandStimulus.DesignRefreshHz), montage.Pick(stream, protocol.Decoding.Channels), stream.NominalRateHz, montage.MainsHz);
+        foreach (var decoder in protocol.Blocks.Select(block => block.Decoder).OfType<string>().Distinct())
         {
-            VisualDecoders.Create(decoder, setup);
+            factory.Create(decoder, saved: null, _ => { });
+        }
+    }
+
+    /// <param name="saved">The names of the decoders that earlier sessions left.</param>
+    /// <exception cref="InputException">A block counts on one that is not among them.</exception>
+    public static void CheckSaved(Protocol protocol, IEnumerable<string> saved)
+    {
+        if (protocol.Blocks.Where(block => block.UsesSaved).Select(block => block.Decoder).Except(saved).FirstOrDefault() is { } missing)
+        {
+            throw new InputException($"The protocol uses a saved {missing} decoder, and this participant has none for these targets, channels and settings. Run a protocol that calibrates first.");
         }
     }
 

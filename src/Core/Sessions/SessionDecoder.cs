@@ -3,6 +3,8 @@ using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Sessions.Judges;
+using AoBci.Core.Signals;
 
 namespace AoBci.Core.Sessions;
 
@@ -15,18 +17,24 @@ public sealed class SessionDecoder(SessionManifest manifest, Action<SessionEvent
     private const double PatienceSeconds = 5;
 
     private readonly Protocol _protocol = manifest.Protocol;
-    private readonly List<(double Onset, SessionEvent.TrialStarted Trial)> _waiting = [];
+    private readonly List<OpenTrial> _open = [];
+    private readonly List<LearnedDecoder> _earlier = [];
     private readonly HashSet<int> _trialsWithLateFrames = [];
     private IReadOnlyList<VisualTarget> _targets = [];
+    private IReadOnlyList<MappedChannel> _channels = [];
     private SignalHistory? _history;
     private DecoderSequence? _decoders;
-    private (int Trial, LabelledEpoch Epoch)? _toLearn;
+    private (OpenTrial Trial, Judgement Judgement)? _toLearn;
+
+    /// <summary>The number of the latest trial that has been dealt with.</summary>
+    public int TrialsClosed { get; private set; }
 
     public void Accept(XdfChunk chunk)
     {
         if (chunk is XdfChunk.Header { StreamId: SessionStreams.Eeg, Info: var stream })
         {
-            _history = new SignalHistory(stream, manifest.Montage.Pick(stream, _protocol.Decoding.Channels));
+            _channels = manifest.Montage.Pick(stream, _protocol.Decoding.Channels);
+            _history = new SignalHistory(stream, _channels);
         }
         else if (chunk.StreamId == SessionStreams.Eeg)
         {
@@ -38,76 +46,93 @@ public sealed class SessionDecoder(SessionManifest manifest, Action<SessionEvent
             Note(time, happened);
         }
 
-        while (_waiting.Count > 0 && _history is not null && TryDecideFirst(_history))
+        while (_open is [var first, ..] && _history is not null && Judge(first, _history) is { } judgement)
         {
-            _waiting.RemoveAt(0);
+            Close(judgement);
         }
+
+        _decoders?.KeepUp();
+    }
+
+    /// <summary>Learns from the last trial, and saves what was learned. Call it before the session's ending is recorded.</summary>
+    public void Finish()
+    {
+        LearnFromLastTrial();
+        _decoders?.Save();
     }
 
     private void Note(double time, SessionEvent happened)
     {
         switch (happened)
         {
+            case SessionEvent.DecoderLoaded loaded:
+                _earlier.Add(loaded.Decoder);
+                break;
             case SessionEvent.Began began:
                 _targets = began.Targets;
                 break;
             case SessionEvent.TrialStarted trial:
-                GiveUpOnTrialsBefore(time - _protocol.Decoding.LatencySeconds - _protocol.Decoding.WindowSeconds - PatienceSeconds);
-                _waiting.Add((time, trial));
+                while (_open is [var first, ..] && first.Onset + _protocol.SpanOf(first.Cued).ToSeconds + PatienceSeconds < time)
+                {
+                    Close(new Judgement(Verdict.None("No EEG arrived for the time of this trial."), null));
+                }
+
+                _open.Add(new OpenTrial(trial.Trial, trial.Block, trial.Target, time));
                 break;
             case SessionEvent.FramesLate late:
                 _trialsWithLateFrames.Add(late.Trial);
                 break;
             case SessionEvent.TrialAbandoned abandoned:
-                _waiting.RemoveAll(waiting => waiting.Trial.Trial == abandoned.Trial);
+                _open.RemoveAll(trial => trial.Number == abandoned.Trial);
                 _trialsWithLateFrames.Remove(abandoned.Trial);
                 break;
-            case SessionEvent.SceneShown { Scene: SceneKind.Rest or SceneKind.Cue or SceneKind.Break }:
+            case SessionEvent.SceneShown { Scene: not SceneKind.Stimulus } shown:
                 LearnFromLastTrial();
+                if (shown.Scene == SceneKind.Break && _open.Count == 0 && _protocol.BlockOf(shown.Trial) is { } block)
+                {
+                    _decoders?.Enter(block);
+                }
+
                 break;
             case SessionEvent.Ended:
-                _waiting.Clear();
+                _open.Clear();
                 break;
         }
     }
 
-    private bool TryDecideFirst(SignalHistory history)
+    private Judgement? Judge(OpenTrial trial, SignalHistory history)
     {
-        var (onset, trial) = _waiting[0];
-        _decoders ??= new DecoderSequence(_protocol, _protocol.Decoding.VisualSetup(_targets, history.RateHz, manifest.Montage.MainsHz), history, emit);
+        // Not before the first trial, for by then the amplifier's true rate has been measured.
+        _decoders ??= new DecoderSequence(new JudgeFactory(_protocol, _targets, _channels, history.RateHz, manifest.Montage.MainsHz), _earlier, history, emit);
         LearnFromLastTrial();
         _decoders.Enter(trial.Block);
-        if (!history.TryCut(onset, _decoders.Layout, out var epoch))
+        return _decoders.Judge(trial);
+    }
+
+    private void Close(Judgement judgement)
+    {
+        var (trial, verdict) = (_open[0], judgement.Verdict);
+        _open.RemoveAt(0);
+        if (_decoders?.Name is { } decoder)
         {
-            return false;
+            emit(new SessionEvent.Decided(trial.Number, trial.Block, trial.Cued, decoder, verdict.Target, verdict.Scores, verdict.Reason)
+            {
+                Confidence = verdict.Confidence,
+                StoppedAtSeconds = judgement.StoppedAtSeconds,
+            });
         }
 
-        var verdict = epoch is null ? Verdict.None("Part of the trial's EEG is missing.") : _decoders.Decide(epoch);
-        Announce(trial, verdict);
-        _toLearn = epoch is not null && verdict.Target is not null ? (trial.Trial, new LabelledEpoch(epoch, trial.Target)) : null;
-        return true;
+        (TrialsClosed, _toLearn) = (trial.Number, (trial, judgement));
     }
 
     // Not done at the decision itself, for the stimulus may still be on the screen then, with a late frame to come.
     private void LearnFromLastTrial()
     {
-        if (_toLearn is var (trial, epoch) && !_trialsWithLateFrames.Contains(trial))
+        if (_toLearn is (var trial, { Lesson: { } lesson } judgement) && !_trialsWithLateFrames.Contains(trial.Number))
         {
-            _decoders?.Learn(epoch);
+            _decoders?.Learn(new LabelledEpoch(lesson, trial.Cued), whole: judgement.StoppedAtSeconds is null);
         }
 
         _toLearn = null;
     }
-
-    private void GiveUpOnTrialsBefore(double time)
-    {
-        while (_waiting.Count > 0 && _waiting[0].Onset < time)
-        {
-            Announce(_waiting[0].Trial, Verdict.None("No EEG arrived for the time of this trial."));
-            _waiting.RemoveAt(0);
-        }
-    }
-
-    private void Announce(SessionEvent.TrialStarted trial, Verdict verdict) => emit(new SessionEvent.Decided(
-        trial.Trial, trial.Block, trial.Target, _decoders?.Name ?? _protocol.Blocks[trial.Block - 1].Decoder, verdict.Target, verdict.Scores, verdict.Reason));
 }

@@ -8,6 +8,8 @@ namespace AoBci.Core.Sessions;
 /// <summary>A session's story up to some point of its file. It is immutable, so any number of viewers can hold one.</summary>
 public sealed record SessionProgress
 {
+    public const int WindowsKept = 100;
+
     public SessionManifest? Manifest { get; private init; }
 
     public SessionEvent.Began? Beginning { get; private init; }
@@ -25,11 +27,20 @@ public sealed record SessionProgress
     /// <summary>The alarms that are still on.</summary>
     public ImmutableDictionary<AlarmKind, string> Alarms { get; private init; } = ImmutableDictionary<AlarmKind, string>.Empty;
 
-    /// <summary>Every pause, resumption and alarm, with its time since the file was opened.</summary>
+    /// <summary>Every pause, resumption, alarm and notice, with its time since the file was opened.</summary>
     public ImmutableList<(double Seconds, string Text)> Incidents { get; private init; } = [];
 
     /// <summary>Each target's pictures side by side, as WebP.</summary>
     public ImmutableDictionary<int, byte[]> Pictures { get; private init; } = ImmutableDictionary<int, byte[]>.Empty;
+
+    /// <summary>The latest windows of a sliding decoder, oldest first.</summary>
+    public ImmutableList<SessionEvent.WindowDecided> Windows { get; private init; } = [];
+
+    /// <summary>The names of the decoders that came with the session from earlier ones.</summary>
+    public ImmutableList<string> DecodersLoaded { get; private init; } = [];
+
+    /// <summary>What each decoder had learned when it was last saved, by name.</summary>
+    public ImmutableDictionary<string, byte[]> DecodersSaved { get; private init; } = ImmutableDictionary<string, byte[]>.Empty;
 
     public double ElapsedSeconds { get; private init; }
 
@@ -78,6 +89,10 @@ public sealed record SessionProgress
         SessionEvent.TrialStarted trial when IsTarget(trial.Target) => this with { LatestTrial = trial, Attempts = Attempts.SetItem(trial.Trial, (seconds, 0)) },
         SessionEvent.FramesLate late => WithLateFrames(late),
         SessionEvent.Decided decided when IsTarget(decided.Cued) && IsTarget(decided.Chosen ?? 0) => WithDecision(decided),
+        SessionEvent.WindowDecided window => this with { Windows = (Windows.Count < WindowsKept ? Windows : Windows.RemoveAt(0)).Add(window) },
+        SessionEvent.DecoderLoaded loaded => this with { DecodersLoaded = DecodersLoaded.Add(loaded.Decoder.Name) },
+        SessionEvent.DecoderSaved saved => this with { DecodersSaved = DecodersSaved.SetItem(saved.Decoder.Name, saved.Decoder.Bytes) },
+        SessionEvent.Notice notice => this with { Incidents = Incidents.Add((seconds, notice.Message)) },
         SessionEvent.Alarm { Message: { } message } alarm => this with { Alarms = Alarms.SetItem(alarm.Kind, message), Incidents = Incidents.Add((seconds, message)) },
         SessionEvent.Alarm over => this with { Alarms = Alarms.Remove(over.Kind) },
         SessionEvent.Paused paused => this with { Pause = paused, Incidents = Incidents.Add((seconds, paused.Reason)) },

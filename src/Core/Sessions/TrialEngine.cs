@@ -82,22 +82,36 @@ public sealed class TrialEngine
         _frame = (int)Math.Round((flipTime - _stepStart) * _refreshHz) + 1;
         if (_frame >= step.Frames)
         {
-            _steps.Dequeue();
-            _frame = 0;
+            EndStep();
         }
     }
 
-    public void Decided(SessionEvent.Decided decision) => _decision = decision;
+    /// <summary>A decision that dynamic stopping reached early also ends its trial's stimulus.</summary>
+    public void Decided(SessionEvent.Decided decision)
+    {
+        _decision = decision;
+        if (decision.StoppedAtSeconds is not null && _steps.TryPeek(out var step) && step.Scene == SceneKind.Stimulus && step.Trial.Number == decision.Trial)
+        {
+            EndStep();
+        }
+    }
+
+    private void EndStep()
+    {
+        _steps.Dequeue();
+        _frame = 0;
+    }
 
     private void StartAgainFrom(PlannedTrial current)
     {
-        var decided = _decision?.Trial == current.Number;
-        if (!decided)
+        // The signal may have stopped in the trial before, which then still waits for its decision.
+        var firstUndecided = Math.Max((_decision?.Trial ?? 0) + 1, current.Number - 1);
+        for (var trial = firstUndecided; trial <= current.Number; trial++)
         {
-            _emit(_lastFlip, new SessionEvent.TrialAbandoned(current.Number));
+            _emit(_lastFlip, new SessionEvent.TrialAbandoned(trial));
         }
 
-        var remaining = _trials[(decided ? current.Number : current.Number - 1)..];
+        var remaining = _trials[(firstUndecided - 1)..];
         _steps = new(remaining.Count > 0 ? Schedule.Lay(_presentation, remaining, _refreshHz) : [_steps.Last()]);
         _frame = 0;
     }

@@ -6,7 +6,7 @@ namespace AoBci.Server.Api;
 
 internal static class TrialCsv
 {
-    private static readonly string[] Columns = ["trial", "block", "onset_s", "cued", "decided", "correct", "decoder", "late_frames", "reason", "simulated"];
+    private static readonly string[] Columns = ["trial", "block", "onset_s", "cued", "decided", "correct", "decoder", "confidence", "stopped_at_s", "late_frames", "reason", "simulated"];
 
     /// <summary>UTF-8 with a byte-order mark, which Excel needs.</summary>
     public static byte[] Write(SessionProgress progress)
@@ -21,7 +21,8 @@ internal static class TrialCsv
             foreach (var row in TrialRow.From(progress))
             {
                 WriteRow(csv, [
-                    row.Trial, row.Block, row.OnsetSeconds, row.Cued, row.Decided, row.Correct ? 1 : 0, row.Decoder, row.LateFrames, row.Reason, row.Simulated ? 1 : 0,
+                    row.Trial, row.Block, row.OnsetSeconds, row.Cued, row.Decided, row.Correct ? 1 : 0, row.Decoder,
+                    row.Confidence, row.StoppedAtSeconds, row.LateFrames, row.Reason, row.Simulated ? 1 : 0,
                     .. markers.Select((_, target) => target < row.Scores.Count ? row.Scores[target] : (object?)null)]);
             }
         }

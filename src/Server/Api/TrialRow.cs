@@ -5,7 +5,8 @@ namespace AoBci.Server.Api;
 
 /// <summary>One trial as the API and the spreadsheet give it. Targets are named by their markers.</summary>
 internal sealed record TrialRow(
-    int Trial, int Block, double OnsetSeconds, string Cued, string? Decided, bool Correct, string Decoder, int LateFrames, string? Reason, bool Simulated, IReadOnlyList<double> Scores)
+    int Trial, int Block, double OnsetSeconds, string Cued, string? Decided, bool Correct, string Decoder,
+    double? Confidence, double? StoppedAtSeconds, int LateFrames, string? Reason, bool Simulated, IReadOnlyList<double> Scores)
 {
     public static IEnumerable<TrialRow> From(SessionProgress progress) => progress.Trials.Select(trial =>
     {
@@ -13,6 +14,6 @@ internal sealed record TrialRow(
         var targets = manifest.Protocol.Targets;
         return new TrialRow(
             decision.Trial, decision.Block, Math.Round(trial.OnsetSeconds, 4), targets[decision.Cued].Marker, decision.Chosen is { } chosen ? targets[chosen].Marker : null,
-            trial.IsCorrect, decision.Decoder, trial.LateFrames, decision.Reason, manifest.Source == SourceKind.Simulated, decision.Scores);
+            trial.IsCorrect, decision.Decoder, decision.Confidence, decision.StoppedAtSeconds, trial.LateFrames, decision.Reason, manifest.Source == SourceKind.Simulated, decision.Scores);
     });
 }

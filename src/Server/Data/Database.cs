@@ -19,6 +19,8 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
 
     public DbSet<SessionRecord> Sessions => Set<SessionRecord>();
 
+    public DbSet<SavedDecoder> Decoders => Set<SavedDecoder>();
+
     /// <summary>Saves, leaving it to the database to notice a duplicate, since two people may add the same thing at once.</summary>
     public async Task SaveUnlessTakenAsync(string takenMessage)
     {
@@ -64,6 +66,7 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
             station.HasIndex(row => row.TokenHash);
         });
         builder.Entity<ProtocolVersion>().HasIndex(row => new { row.Key, row.Version }).IsUnique();
+        builder.Entity<SavedDecoder>().HasKey(row => new { row.SessionId, row.Name });
         builder.Entity<SessionRecord>(session =>
         {
             session.HasIndex(row => row.StartedAt);

@@ -23,6 +23,9 @@ internal sealed class SessionRecord
 
     public required SourceKind Source { get; init; }
 
+    /// <summary>See <see cref="Core.Sessions.DecoderKey"/>.</summary>
+    public required string DecoderKey { get; init; }
+
     public DateTime StartedAt { get; init; } = DateTime.UtcNow;
 
     public SessionStatus Status { get; private set; } = SessionStatus.Running;

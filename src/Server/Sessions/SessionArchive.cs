@@ -55,6 +55,7 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
         if (copy is not null)
         {
             record.Conclude(copy.Feed.Progress, sha256);
+            database.AddRange(copy.Feed.Progress.DecodersSaved.Select(saved => new SavedDecoder { SessionId = sessionId, Name = saved.Key, Bytes = saved.Value }));
             await database.SaveChangesAsync();
             Release(sessionId);
         }

@@ -17,6 +17,8 @@ internal sealed class SessionService(IDbContextFactory<Database> databases, Sess
 
     public async Task<SessionSummary?> FindAsync(Guid sessionId) => (await SummariseAsync(sessions => sessions.Where(session => session.Id == sessionId))).SingleOrDefault();
 
+    public Task<IReadOnlyList<EarlierDecoder>> EarlierDecodersAsync(SessionRequest request) => starter.EarlierDecodersAsync(request);
+
     public Task<Guid> StartAsync(SessionRequest request) => starter.StartAsync(request);
 
     public async Task ControlAsync(Guid sessionId, SessionCommand command)

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using AoBci.Core;
 using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
+using AoBci.Core.Sessions;
 using AoBci.Server.Data;
 using AoBci.Server.Uplink;
 using AoBci.Web.Sessions;
@@ -11,30 +13,28 @@ namespace AoBci.Server.Sessions;
 /// <summary>Records a session and then orders it, so that no station ever records something that the server does not expect.</summary>
 internal sealed class SessionStarter(IDbContextFactory<Database> databases, StationLinks links, SessionArchive archive)
 {
+    public async Task<IReadOnlyList<EarlierDecoder>> EarlierDecodersAsync(SessionRequest request)
+    {
+        await using var database = await databases.CreateDbContextAsync();
+        return await EarlierDecodersAsync(database, await DraftAsync(database, request));
+    }
+
     public async Task<Guid> StartAsync(SessionRequest request)
     {
         await using var database = await databases.CreateDbContextAsync();
-        var participant = await database.Participants.FindAsync(request.ParticipantId) ?? throw new InputException("That participant does not exist.");
-        var protocol = await database.Protocols.FindAsync(request.ProtocolId) ?? throw new InputException("That protocol does not exist.");
-        var report = links.ReportOf(request.StationId) ?? throw new InputException("The station is offline. Start aobci run on its computer.");
-        var eeg = report.Streams.FirstOrDefault(stream => stream.Id == request.EegStreamId) ?? throw new InputException("The station no longer sees that stream. Choose it again.");
-        if (eeg.Kind == SourceKind.Simulated && !participant.Simulated)
+        var record = await DraftAsync(database, request);
+        List<LearnedDecoder> decoders = [];
+        foreach (var earlier in request.StartAfresh ? [] : await EarlierDecodersAsync(database, record))
         {
-            throw new InputException($"{participant.Code} is a real participant, and a simulated signal must not enter a real record. Choose a simulated participant.");
+            decoders.Add(new LearnedDecoder(earlier.Name, (await database.Decoders.FindAsync(earlier.SessionId, earlier.Name))!.Bytes));
         }
 
-        var record = new SessionRecord
-        {
-            ParticipantId = participant.Id,
-            StationId = request.StationId,
-            ProtocolId = protocol.Id,
-            Source = participant.Simulated ? SourceKind.Simulated : eeg.Kind,
-        };
-        var order = new SessionOrder(record.Id, protocol.Json, eeg.Id, request.Montage, participant.Side, RandomNumberGenerator.GetInt32(int.MaxValue))
+        var order = new SessionOrder(record.Id, record.Protocol.Json, request.EegStreamId, request.Montage, record.Participant.Side, RandomNumberGenerator.GetInt32(int.MaxValue))
         {
             MarkerStreamId = request.MarkerStreamId,
             OtherStreamIds = [.. request.OtherStreamIds],
-            SimulatedParticipant = participant.Simulated,
+            Decoders = decoders,
+            SimulatedParticipant = record.Participant.Simulated,
         };
         if (!archive.Starting.TryAdd(request.StationId, record.Id))
         {
@@ -62,5 +62,41 @@ internal sealed class SessionStarter(IDbContextFactory<Database> databases, Stat
         {
             archive.Starting.TryRemove(request.StationId, out _);
         }
+    }
+
+    /// <summary>The latest of each decoder that the protocol can start from. A replay never teaches a live session, nor the reverse.</summary>
+    private static async Task<List<EarlierDecoder>> EarlierDecodersAsync(Database database, SessionRecord record)
+    {
+        var protocol = ProtocolJson.Parse(record.Protocol.Json, record.Protocol.Title);
+        var wanted = protocol.Blocks.Where(block => block.Decoder is { } name && (block.UsesSaved || !protocol.Decoding.NeedsTraining(name))).Select(block => block.Decoder).ToList();
+        var saved = await database.Decoders
+            .Where(row => row.Session.ParticipantId == record.ParticipantId && row.Session.DecoderKey == record.DecoderKey && row.Session.Source == record.Source && wanted.Contains(row.Name))
+            .OrderByDescending(row => row.Session.StartedAt)
+            .Select(row => new EarlierDecoder(row.Name, row.SessionId, row.Session.StartedAt))
+            .ToListAsync();
+        return [.. saved.DistinctBy(decoder => decoder.Name)];
+    }
+
+    private async Task<SessionRecord> DraftAsync(Database database, SessionRequest request)
+    {
+        var participant = await database.Participants.FindAsync(request.ParticipantId) ?? throw new InputException("That participant does not exist.");
+        var protocol = await database.Protocols.FindAsync(request.ProtocolId) ?? throw new InputException("That protocol does not exist.");
+        var report = links.ReportOf(request.StationId) ?? throw new InputException("The station is offline. Start aobci run on its computer.");
+        var eeg = report.Streams.FirstOrDefault(stream => stream.Id == request.EegStreamId) ?? throw new InputException("The station no longer sees that stream. Choose it again.");
+        if (eeg.Kind == SourceKind.Simulated && !participant.Simulated)
+        {
+            throw new InputException($"{participant.Code} is a real participant, and a simulated signal must not enter a real record. Choose a simulated participant.");
+        }
+
+        return new SessionRecord
+        {
+            ParticipantId = participant.Id,
+            Participant = participant,
+            StationId = request.StationId,
+            ProtocolId = protocol.Id,
+            Protocol = protocol,
+            Source = participant.Simulated ? SourceKind.Simulated : eeg.Kind,
+            DecoderKey = DecoderKey.Of(ProtocolJson.Parse(protocol.Json, protocol.Title), eeg.Info, request.Montage),
+        };
     }
 }

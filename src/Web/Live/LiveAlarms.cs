@@ -1,3 +1,4 @@
+using AoBci.Core.Messages;
 using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
 using AoBci.Web.Design;
@@ -13,14 +14,14 @@ internal static class LiveAlarms
 
     public static IEnumerable<(Tone Tone, string Text)> Of(SessionProgress progress, LiveSignal signal, bool stationOnline, TimeSpan silence)
     {
-        if (!stationOnline || (silence > LongSilence && progress.Alarms.IsEmpty))
+        if (!stationOnline || (silence > LongSilence && !progress.Alarms.ContainsKey(AlarmKind.SignalLost)))
         {
             yield return (Tone.Bad, "Nothing is arriving from the station, so this page is standing still. If its agent is still running, the session goes on there and this page will catch up.");
         }
 
-        foreach (var message in progress.Alarms.Values)
+        foreach (var (kind, message) in progress.Alarms.OrderBy(alarm => alarm.Key))
         {
-            yield return (Tone.Bad, message);
+            yield return (kind == AlarmKind.Response ? Tone.Warning : Tone.Bad, message);
         }
 
         if (signal.Quality?.Problem is { } problem)

@@ -1,4 +1,5 @@
 using AoBci.Core;
+using AoBci.Core.Decoding.Sliding;
 using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Protocols;
 using AoBci.Core.Signals;
@@ -8,15 +9,39 @@ namespace AoBci.Web.Protocols;
 /// <summary>What a person fills in to make a protocol that follows markers.</summary>
 internal sealed class FollowForm
 {
+    private const string UsualDecoder = "auto";
     private const string UntrainedDecoder = "cca";
+    private const int UsualTrialsPerTarget = 7;
+
+    // A movement potential builds up before the movement that its marker announces.
+    private static readonly TrialSpan AroundMovement = new(-1.5, 1);
 
     public string Title { get; set; } = "";
 
-    public IReadOnlyList<VisualTarget> Targets { get; set; } = [];
+    /// <summary>A position in <see cref="FollowTask.All"/>. Choosing one sets its usual numbers.</summary>
+    public int TaskIndex
+    {
+        get;
+        set
+        {
+            field = value;
+            (Decoder, WindowSeconds, Sliding) = (UsualDecoder, Task.WindowSeconds, Task.Sliding);
+        }
+    }
 
-    public string Decoder { get; set; } = UntrainedDecoder;
+    public FollowTask Task => FollowTask.All[TaskIndex];
+
+    public IReadOnlyList<VisualTarget> ListedTargets { get; set; } = [];
+
+    public string Markers { get; set; } = "";
+
+    public string Decoder { get; set; } = UsualDecoder;
 
     public int? CalibrationTrials { get; set; }
+
+    public bool UsesSaved { get; set; }
+
+    public bool DynamicStopping { get; set; }
 
     public double WindowSeconds { get; set; } = 1;
 
@@ -28,38 +53,49 @@ internal sealed class FollowForm
 
     public string Channels { get; set; } = "";
 
-    public bool NeedsCalibration => VisualDecoders.NeedsTraining(Decoder);
+    public SlidingPlan? Sliding { get; set; }
 
-    public int UsualCalibrationTrials => 4 * Targets.Count;
+    public IReadOnlyList<string> DecoderNames => Plan.DecoderNames();
+
+    public bool NeedsTraining => Plan.NeedsTraining(Decoder);
+
+    public int UsualCalibrationTrials => UsualTrialsPerTarget * Targets.Count;
+
+    private DecodingPlan Plan => new() { Channels = Split(Channels, ',', ';', ' '), WindowSeconds = WindowSeconds, Sliding = Sliding };
+
+    private List<Target> Targets => Sliding is null
+        ? [.. ListedTargets.Select(target => new Target { Marker = target.Marker, FrequenciesHz = target.FrequenciesHz, PhaseDegrees = target.PhaseDegrees })]
+        : [.. Split(Markers, ',', ';').Select((marker, index) => new Target { Marker = marker, Span = Sliding.Family == DecoderFamily.MovementPotential && index > 0 ? AroundMovement : null })];
 
     public Protocol ToProtocol()
     {
-        if (Targets.Count == 0)
+        if (Targets.Count < 2)
         {
-            throw new InputException("Choose the file that lists the targets.");
+            throw new InputException(Sliding is null ? "Choose a file that lists two or more targets." : "Name two or more markers, separated by commas.");
         }
 
-        if (LowHz is null != HighHz is null)
+        if (Sliding is null && LowHz is null != HighHz is null)
         {
             throw new InputException("Give both ends of the band, or neither.");
         }
 
-        var words = string.Concat(Title.ToLowerInvariant().Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        Block deciding = new() { Decoder = Decoder };
+        Block calibrating = new() { Trials = CalibrationTrials ?? UsualCalibrationTrials, Decoder = Sliding is null ? UntrainedDecoder : null, Calibrates = true };
+        Block deciding = new() { Decoder = Decoder, UsesSaved = NeedsTraining && UsesSaved };
         return new Protocol
         {
             FormatVersion = Protocol.CurrentFormatVersion,
-            Id = string.Join('-', words.DefaultIfEmpty("follow")),
+            Id = string.Join('-', Split(string.Concat(Title.ToLowerInvariant().Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')), ' ').DefaultIfEmpty("follow")),
             Title = Title.Trim(),
-            Targets = [.. Targets.Select(target => new Target { Marker = target.Marker, FrequenciesHz = target.FrequenciesHz, PhaseDegrees = target.PhaseDegrees })],
-            Blocks = NeedsCalibration ? [new() { Trials = CalibrationTrials ?? UsualCalibrationTrials, Decoder = UntrainedDecoder, Calibrates = true }, deciding] : [deciding],
-            Decoding = new DecodingPlan
+            Targets = Targets,
+            Blocks = NeedsTraining && !UsesSaved ? [calibrating, deciding] : [deciding],
+            Decoding = Sliding is not null ? Plan : Plan with
             {
-                Channels = Channels.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries),
-                WindowSeconds = WindowSeconds,
                 LatencySeconds = LatencySeconds,
                 Band = (LowHz, HighHz) is ({ } low, { } high) ? new Band(low, high) : null,
+                DynamicStopping = DynamicStopping && Decoder == UsualDecoder,
             },
         };
     }
+
+    private static string[] Split(string text, params char[] separators) => text.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 }

@@ -12,6 +12,10 @@ public interface ISessions
 
     Task<SessionSummary?> FindAsync(Guid sessionId);
 
+    /// <summary>The decoders that such a session would start from.</summary>
+    /// <exception cref="Core.InputException">There can be no such session.</exception>
+    Task<IReadOnlyList<EarlierDecoder>> EarlierDecodersAsync(SessionRequest request);
+
     /// <exception cref="Core.InputException">The station is offline or busy, or cannot run this protocol on this stream.</exception>
     Task<Guid> StartAsync(SessionRequest request);
 

@@ -7,4 +7,7 @@ public sealed record SessionRequest(Guid ParticipantId, Guid StationId, Guid Pro
     public string? MarkerStreamId { get; init; }
 
     public IReadOnlyList<string> OtherStreamIds { get; init; } = [];
+
+    /// <summary>Leaves out what decoders learned in earlier sessions.</summary>
+    public bool StartAfresh { get; init; }
 }

@@ -12,6 +12,8 @@ namespace AoBci.Web.Setup;
 /// <summary>The choices made so far on the way to a session, and what still stands in its way.</summary>
 internal sealed class SetupDraft
 {
+    private const string UsualProtocol = "hand-auto";
+
     private StreamInfo? _mapped;
 
     public IReadOnlyList<ParticipantSummary> Participants { get; set; } = [];
@@ -39,6 +41,10 @@ internal sealed class SetupDraft
 
     public double MainsHz { get; set; } = 50;
 
+    public bool StartAfresh { get; set; }
+
+    public IReadOnlyList<EarlierDecoder> EarlierDecoders { get; set; } = [];
+
     public ProtocolSummary? Protocol => Protocols.FirstOrDefault(protocol => protocol.Id == ProtocolId);
 
     public StationSummary? Station => Stations.FirstOrDefault(station => station.Id == StationId);
@@ -56,7 +62,7 @@ internal sealed class SetupDraft
     /// <summary>Makes the choices that have only one answer, and takes the labels of a newly chosen stream. It never names a channel itself.</summary>
     public void Settle()
     {
-        ProtocolId ??= Protocols is [var protocol] ? protocol.Id : null;
+        ProtocolId ??= Protocols.FirstOrDefault(summary => summary.Protocol.Id == UsualProtocol)?.Id;
         StationId ??= Stations.Where(station => station.IsFree).ToList() is [var free] ? free.Id : null;
         EegStreamId = Choose(EegStreamId, Streams.Where(stream => stream.Info.CarriesSignal));
         MarkerStreamId = Choose(MarkerStreamId, Streams.Where(stream => !stream.Info.CarriesSignal));
@@ -74,6 +80,7 @@ internal sealed class SetupDraft
         try
         {
             ToRequest();
+            SessionChecks.CheckSaved(Protocol!.Protocol, StartAfresh ? [] : EarlierDecoders.Select(decoder => decoder.Name));
             return null;
         }
         catch (InputException obstacle)
@@ -95,6 +102,11 @@ internal sealed class SetupDraft
         var eeg = Eeg ?? throw new InputException(Streams.Any(stream => stream.Info.CarriesSignal)
             ? "Choose the EEG stream."
             : $"{station.Name} sees no EEG stream. Switch the amplifier on, and start streaming over LSL in its program.");
+        if (eeg.Kind == SourceKind.Simulated && !participant.Simulated)
+        {
+            throw new InputException($"{participant.Code} is a real participant, and this stream is simulated. Choose a simulated participant, or a real stream.");
+        }
+
         if (FollowsMarkers && MarkerStreamId is null)
         {
             throw new InputException("This protocol follows markers. Start the program that sends them, and choose its stream.");
@@ -105,6 +117,7 @@ internal sealed class SetupDraft
         {
             MarkerStreamId = FollowsMarkers ? MarkerStreamId : null,
             OtherStreamIds = [.. OtherStreams.Select(stream => stream.Id).Where(OtherStreamIds.Contains)],
+            StartAfresh = StartAfresh,
         };
     }
 

@@ -5,6 +5,7 @@ using AoBci.Agent.Sources.Simulation;
 using AoBci.Agent.Stimuli;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
+using AoBci.Core.Recordings;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
@@ -41,6 +42,26 @@ internal sealed class Bench : IDisposable
         using var session = new Session(amend?.Invoke(order) ?? order, new Rig(streams, () => new Screen(this), Clock, Folder));
         session.RunInSteps(() => afterFlip?.Invoke(session));
         return SessionProgress.Read(Recording = session.File.Path);
+    }
+
+    public SessionProgress Follow(Protocol protocol, params Recording[] runs) => Follow(protocol, order => order, runs);
+
+    public SessionProgress Follow(Protocol protocol, Func<SessionOrder, SessionOrder> amend, params Recording[] runs)
+    {
+        var playlist = new Playlist("Replay", runs);
+        var end = Clock.Now + playlist.DurationSeconds + 1;
+        var progress = Run(protocol, _ => Assert.True(Clock.Now < end, "The recording ended before the protocol."), amend, new ReplayCatalog(playlist));
+        Assert.Equal(new SessionEvent.Ended(SessionOutcome.Completed), progress.Ending);
+        return progress;
+    }
+
+    /// <summary>Decoding the last session's file again gives every decision and score that was given live.</summary>
+    public void AssertSameOffline()
+    {
+        var (live, offline) = Redecoding.Of(Recording);
+        Assert.NotEmpty(live);
+        Assert.Equal(live.Select(decision => decision.Chosen), offline.Select(decision => decision.Chosen));
+        Assert.Equal(live.SelectMany(decision => decision.Scores), offline.SelectMany(decision => decision.Scores));
     }
 
     public void Dispose() => _folder.Dispose();

@@ -142,6 +142,23 @@ namespace AoBci.Server.Data.Migrations
                     b.ToTable("Protocols");
                 });
 
+            modelBuilder.Entity("AoBci.Server.Data.SavedDecoder", b =>
+                {
+                    b.Property<Guid>("SessionId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Bytes")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("SessionId", "Name");
+
+                    b.ToTable("Decoders");
+                });
+
             modelBuilder.Entity("AoBci.Server.Data.SessionRecord", b =>
                 {
                     b.Property<Guid>("Id")
@@ -150,6 +167,10 @@ namespace AoBci.Server.Data.Migrations
 
                     b.Property<int>("Correct")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("DecoderKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
 
                     b.Property<double>("DurationSeconds")
                         .HasColumnType("REAL");
@@ -353,10 +374,21 @@ namespace AoBci.Server.Data.Migrations
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
+            modelBuilder.Entity("AoBci.Server.Data.SavedDecoder", b =>
+                {
+                    b.HasOne("AoBci.Server.Data.SessionRecord", "Session")
+                        .WithMany()
+                        .HasForeignKey("SessionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Session");
+                });
+
             modelBuilder.Entity("AoBci.Server.Data.SessionRecord", b =>
                 {
                     b.HasOne("AoBci.Server.Data.Participant", "Participant")
-                        .WithMany()
+                        .WithMany("Sessions")
                         .HasForeignKey("ParticipantId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
@@ -429,6 +461,11 @@ namespace AoBci.Server.Data.Migrations
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.Participant", b =>
+                {
+                    b.Navigation("Sessions");
                 });
 #pragma warning restore 612, 618
         }

@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace AoBci.Server.Data.Migrations
 {
     [DbContext(typeof(Database))]
-    [Migration("20261218230621_Initial")]
+    [Migration("20261218233449_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -145,6 +145,23 @@ namespace AoBci.Server.Data.Migrations
                     b.ToTable("Protocols");
                 });
 
+            modelBuilder.Entity("AoBci.Server.Data.SavedDecoder", b =>
+                {
+                    b.Property<Guid>("SessionId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Bytes")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("SessionId", "Name");
+
+                    b.ToTable("Decoders");
+                });
+
             modelBuilder.Entity("AoBci.Server.Data.SessionRecord", b =>
                 {
                     b.Property<Guid>("Id")
@@ -153,6 +170,10 @@ namespace AoBci.Server.Data.Migrations
 
                     b.Property<int>("Correct")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("DecoderKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
 
                     b.Property<double>("DurationSeconds")
                         .HasColumnType("REAL");
@@ -356,10 +377,21 @@ namespace AoBci.Server.Data.Migrations
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
+            modelBuilder.Entity("AoBci.Server.Data.SavedDecoder", b =>
+                {
+                    b.HasOne("AoBci.Server.Data.SessionRecord", "Session")
+                        .WithMany()
+                        .HasForeignKey("SessionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Session");
+                });
+
             modelBuilder.Entity("AoBci.Server.Data.SessionRecord", b =>
                 {
                     b.HasOne("AoBci.Server.Data.Participant", "Participant")
-                        .WithMany()
+                        .WithMany("Sessions")
                         .HasForeignKey("ParticipantId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
@@ -432,6 +464,11 @@ namespace AoBci.Server.Data.Migrations
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.Participant", b =>
+                {
+                    b.Navigation("Sessions");
                 });
 #pragma warning restore 612, 618
         }

@@ -2,7 +2,7 @@ using AoBci.Core.Decoding;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Signals;
 
-namespace AoBci.Core.Sessions;
+namespace AoBci.Core.Sessions.Judges;
 
 /// <summary>The last minutes of the decoded channels, addressed by time on the agent's clock.</summary>
 internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChannel> channels)
