@@ -5,16 +5,19 @@ namespace AoBci.Core.Recordings.BrainVision;
 /// <param name="MarkerPath">Null where there is none.</param>
 internal sealed record BrainVisionSet(string GivenPath, BrainVisionText Header, string DataPath, string? MarkerPath, IReadOnlyList<string> Warnings)
 {
-    private static readonly string[] HeaderExtensions = [".vhdr", ".ahdr"];
+    private static readonly string[] HeaderExtensions = [".vhdr"];
     private static readonly string[] DataExtensions = [".eeg", ".dat", ".seg", ".avg"];
-    private static readonly string[] MarkerExtensions = [".vmrk", ".amrk"];
+    private static readonly string[] MarkerExtensions = [".vmrk"];
 
     /// <summary>Null if <paramref name="path"/>, which starts with <paramref name="head"/>, belongs to no set.</summary>
     public static BrainVisionSet? Find(string path, byte[] head)
     {
         if (BrainVisionText.Begins(head, "Header"))
         {
-            return Of(path, path);
+            // The data of an .ahdr set hold a channel that its header does not list.
+            return Path.GetExtension(path).Equals(".ahdr", StringComparison.OrdinalIgnoreCase)
+                ? throw new InputException("The .ahdr variant of BrainVision is not read. Export the recording as a .vhdr set.")
+                : Of(path, path);
         }
 
         var isMarkerFile = BrainVisionText.Begins(head, "Marker");
