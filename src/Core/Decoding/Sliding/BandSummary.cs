@@ -18,38 +18,21 @@ internal readonly record struct BandSummary(RowMatrix Covariance, RowMatrix Mean
         _ => Quarters * signals,
     };
 
-    /// <summary>Filters <paramref name="signals"/>, [signal, sample], causally, and summarises the window with which they end.</summary>
-    public static BandSummary Of(RowMatrix signals, int windowSamples, SosFilter filter, FeatureKind kind, Scratch scratch)
+    /// <summary>Summarises <paramref name="count"/> neighbouring signals of a filtered <paramref name="window"/>, [sample, signal].</summary>
+    public static BandSummary Of(RowMatrix window, int first, int count, FeatureKind kind, Scratch scratch)
     {
-        var window = scratch.Take(signals.Rows, windowSamples);
-        for (var first = 0; first < signals.Rows; first += ChannelLanes.Width)
+        var means = scratch.Take(kind == FeatureKind.Waveform ? Quarters : 0, count);
+        means.Clear();
+        for (var quarter = 0; quarter < means.Rows; quarter++)
         {
-            using var scope = scratch.Open();
-            var width = Math.Min(ChannelLanes.Width, signals.Rows - first);
-            var lanes = ChannelLanes.Take(signals.Columns, scratch);
-            for (var lane = 0; lane < width; lane++)
+            var (start, end) = (quarter * window.Rows / Quarters, (quarter + 1) * window.Rows / Quarters);
+            for (var sample = start; sample < end; sample++)
             {
-                lanes.Write(lane, signals[first + lane]);
-            }
-
-            lanes.Causal(filter);
-            for (var lane = 0; lane < width; lane++)
-            {
-                lanes.ReadEnd(lane, window[first + lane]);
+                TensorPrimitives.MultiplyAdd(window[sample].Slice(first, count), 1.0 / (end - start), means[quarter], means[quarter]);
             }
         }
 
-        var summary = new BandSummary(Products.Gram(window, scratch), scratch.Take(kind == FeatureKind.Waveform ? Quarters : 0, signals.Rows));
-        summary.Covariance.Scale(1.0 / windowSamples);
-        for (var quarter = 0; quarter < summary.Means.Rows; quarter++)
-        {
-            for (var signal = 0; signal < signals.Rows; signal++)
-            {
-                summary.Means[quarter, signal] = TensorPrimitives.Average<double>(window[signal][(quarter * windowSamples / Quarters)..((quarter + 1) * windowSamples / Quarters)]);
-            }
-        }
-
-        return summary;
+        return new(SecondMoments.Of(window, first, count, scratch), means);
     }
 
     /// <param name="filters">[filter, signal].</param>

@@ -7,7 +7,7 @@ internal sealed class Judge(IReadOnlyList<Duel> duels, SlidingSetup setup)
 {
     private const double MostLostShare = 0.25;
 
-    private readonly SosFilter[][] _bandPasses = [.. duels.Select(duel => duel.Projections.Select(projection => projection.Passband.Design(setup)).ToArray())];
+    private readonly DuelRunner[] _runners = [.. duels.Select(duel => new DuelRunner(duel, setup))];
     private readonly int[] _usedChannels = [.. Enumerable.Range(0, setup.Channels.Count).Where(duels[0].Projections[0].Uses)];
     private readonly int _windowSamples = setup.WindowSamples;
     private readonly Scratch _scratch = new();
@@ -42,7 +42,7 @@ internal sealed class Judge(IReadOnlyList<Duel> duels, SlidingSetup setup)
 
         for (var duel = 0; duel < duels.Count; duel++)
         {
-            margins[duel] = Margin(duels[duel], _bandPasses[duel], screened, lost > 0);
+            margins[duel] = _runners[duel].Margin(screened, lost > 0, _scratch);
             if (!double.IsFinite(margins[duel]))
             {
                 return "An artefact makes the window far stronger than any in the calibration.";
@@ -50,29 +50,5 @@ internal sealed class Judge(IReadOnlyList<Duel> duels, SlidingSetup setup)
         }
 
         return null;
-    }
-
-    /// <returns>NaN for an artefact.</returns>
-    private double Margin(Duel duel, SosFilter[] bandPasses, in ScreenedEpoch epoch, bool hasLosses)
-    {
-        var features = _scratch.Take(duel.Standardiser.Scales.Length);
-        for (int index = 0, next = 0; index < bandPasses.Length; index++)
-        {
-            using var scope = _scratch.Open();
-            var projection = duel.Projections[index];
-            var summary = hasLosses
-                ? projection.SummariseWithLosses(epoch, _windowSamples, bandPasses[index], _scratch)
-                : projection.Summarise(epoch, _windowSamples, bandPasses[index], _scratch);
-            if (!(summary.Covariance.Trace() <= projection.PowerCeiling))
-            {
-                return double.NaN;
-            }
-
-            summary.WriteFeatures(projection.Passband.Kind, features.Slice(next, projection.FeatureCount), _scratch);
-            next += projection.FeatureCount;
-        }
-
-        duel.Standardiser.Apply(features);
-        return duel.Rule.Evaluate(features);
     }
 }

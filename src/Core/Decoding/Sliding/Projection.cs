@@ -12,15 +12,11 @@ internal sealed record Projection(Passband Passband, RowMatrix Filters, RowMatri
 
     public bool Uses(int channel) => Typical[channel, channel] > 0;
 
-    /// <summary>The spatial filters come first, which leaves few signals for the band-pass.</summary>
-    public BandSummary Summarise(in ScreenedEpoch epoch, int windowSamples, SosFilter bandPass, Scratch scratch) =>
-        BandSummary.Of(Products.Multiply(Filters, epoch.Signals, scratch), windowSamples, bandPass, Passband.Kind, scratch);
-
     /// <summary>
-    /// The summary to be expected given only the usable channels: the lost ones are replaced by their regression on those under Σ,
-    /// and the power that regression cannot explain is added back, since its absence would look like evidence.
+    /// Filters that replace the epoch's lost channels by their regression on the others under Σ, and the covariance that regression
+    /// cannot explain. That is to be added back, since its absence would look like evidence.
     /// </summary>
-    public BandSummary SummariseWithLosses(in ScreenedEpoch epoch, int windowSamples, SosFilter bandPass, Scratch scratch)
+    public (RowMatrix Filters, RowMatrix Unexplained) Without(in ScreenedEpoch epoch, Scratch scratch)
     {
         var known = scratch.Take(Typical.Rows, Typical.Rows);
         Typical.CopyTo(known);
@@ -32,10 +28,8 @@ internal sealed record Projection(Passband Passband, RowMatrix Filters, RowMatri
 
         var whitener = Whitening.Of(known, scratch);
         var loadings = Products.Cross(Products.Cross(Filters, Typical, scratch), whitener, scratch);
-        var signals = Products.Multiply(Products.Multiply(loadings, whitener, scratch), epoch.Signals, scratch);
-        var summary = BandSummary.Of(signals, windowSamples, bandPass, Passband.Kind, scratch);
-        summary.Covariance.Add(Products.Through(Filters, Typical, scratch));
-        summary.Covariance.Add(Products.Gram(loadings, scratch), -1);
-        return summary;
+        var unexplained = Products.Through(Filters, Typical, scratch);
+        unexplained.Add(Products.Gram(loadings, scratch), -1);
+        return (Products.Multiply(loadings, whitener, scratch), unexplained);
     }
 }

@@ -1,3 +1,4 @@
+using AoBci.Core.Decoding.Spatial;
 using AoBci.Core.Signals;
 using MathNet.Numerics.Statistics;
 
@@ -26,19 +27,31 @@ internal static class WindowHarvest
         var cuts = calibration.Trials.Select(trial => setup.Windows(trial.Epoch)).ToList();
         var stride = Math.Max(1, (cuts.Sum(windows => windows.Count) + MostWindows - 1) / MostWindows);
         var chosen = cuts.SelectMany((windows, trial) => windows.Where((_, index) => index % stride == trial % Math.Min(stride, windows.Count)).Select(cut => (trial, cut))).ToList();
-        SosFilter[] filters = [.. bands.Select(band => band.Design(setup))];
+        var channels = setup.Channels.Count;
+        FilterBank[] banks = [.. bands.Select(band => new FilterBank(Enumerable.Repeat(band.Design(setup), channels)))];
+        var unmixed = new RowMatrix(channels, banks[0].Width);
+        for (var channel = 0; channel < channels; channel++)
+        {
+            unmixed[channel, channel] = 1;
+        }
+
         var measured = Cores.Map(chosen.Count, (index, scratch) =>
         {
             var (trial, cut) = chosen[index];
             var epoch = ScreenedEpoch.Of(cut(), setup.WindowSamples, scratch);
-            BandSummary[] summaries = [.. bands.Select((band, at) => BandSummary.Of(epoch.Signals, setup.WindowSamples, filters[at], band.Kind, scratch).Copy())];
-            return (Window: new TrainingWindow(trial, calibration.Trials[trial].Target, summaries), Lost: Enumerable.Range(0, setup.Channels.Count).Where(channel => !epoch.IsUsable(channel)).ToList());
+            BandSummary[] summaries = [.. bands.Zip(banks, (band, bank) =>
+            {
+                using var scope = scratch.Open();
+                var signals = bank.Run(epoch.Signals, unmixed, scratch);
+                return BandSummary.Of(signals.SliceRows(signals.Rows - setup.WindowSamples, setup.WindowSamples), 0, channels, band.Kind, scratch).Copy();
+            })];
+            return (Window: new TrainingWindow(trial, calibration.Trials[trial].Target, summaries), Lost: Enumerable.Range(0, channels).Where(channel => !epoch.IsUsable(channel)).ToList());
         });
 
         // A window that has lost every channel says nothing about any one of them.
-        var live = measured.Where(entry => entry.Lost.Count < setup.Channels.Count).ToList();
+        var live = measured.Where(entry => entry.Lost.Count < channels).ToList();
         var dead = live.SelectMany(entry => entry.Lost).CountBy(channel => channel).Where(loss => loss.Value > MostLossOfAChannel * live.Count).Select(loss => loss.Key).ToHashSet();
-        List<TrainingWindow> windows = [.. live.Where(entry => dead.Count < setup.Channels.Count && dead.IsSupersetOf(entry.Lost)).Select(entry => Silence(entry.Window, dead))];
+        List<TrainingWindow> windows = [.. live.Where(entry => dead.Count < channels && dead.IsSupersetOf(entry.Lost)).Select(entry => Silence(entry.Window, dead))];
         windows = [.. windows.GroupBy(window => window.Target).SelectMany(ofClass => WithoutArtefacts([.. ofClass], bands.Length))];
         RequireTrials(windows, calibration, setup);
         return windows;

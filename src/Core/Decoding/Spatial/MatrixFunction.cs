@@ -11,10 +11,11 @@ namespace AoBci.Core.Decoding.Spatial;
 /// </summary>
 internal static class MatrixFunction
 {
-    private const double Negligible = 1e-13;
+    private const double Negligible = 1e-11;
     private const int MaxStepsPerValue = 30;
     private const int Lanes = 4;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static RowMatrix Apply(RowMatrix symmetric, Func<double, double> function, Scratch scratch)
     {
         // Rows are padded with zeros to whole vectors.
@@ -107,8 +108,10 @@ internal static class MatrixFunction
             var (pivot, bulge) = (diagonal[first] - shift, beside[first]);
             for (var row = first; row < last; row++)
             {
-                var radius = Math.Sqrt((pivot * pivot) + (bulge * bulge));
-                var (cos, sin) = (pivot / radius, bulge / radius);
+                // The root and the quotient do not wait for each other.
+                var square = (pivot * pivot) + (bulge * bulge);
+                var (radius, inverse) = (Math.Sqrt(square), 1 / square);
+                var (cos, sin) = (pivot * inverse * radius, bulge * inverse * radius);
                 if (row > first)
                 {
                     beside[row - 1] = radius;

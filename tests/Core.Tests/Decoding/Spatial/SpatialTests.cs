@@ -61,6 +61,29 @@ public class SpatialTests
         Assert.InRange(TensorPrimitives.Norm<double>(mean), 0, 0.05 * TensorPrimitives.Norm<double>(vector));
     }
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(3, 11)]
+    [InlineData(13, 3)]
+    public void TheBankGivesWhatOneFilterAtATimeGives(int first, int count)
+    {
+        SosFilter[] filters = [.. Enumerable.Range(1, 16).Select(signal => Butterworth.BandPass(1 + (signal % 5), new Band(signal, signal + 4), 160))];
+        var (channels, weights) = (Noise(5, 203), Noise(16, 5));
+        var expected = Products.Multiply(weights, channels, _scratch).SliceRows(first, count);
+        for (var signal = 0; signal < count; signal++)
+        {
+            filters[first + signal].Start().Process(expected[signal]);
+        }
+
+        var covariance = Products.Gram(expected, _scratch);
+        covariance.Scale(1.0 / channels.Columns);
+
+        var signals = new FilterBank(filters).Run(channels, Products.Transpose(weights, _scratch), _scratch);
+
+        AssertClose(Rows(expected), Rows(Products.Transpose(signals.SliceColumns(first, count), _scratch)));
+        AssertClose(Rows(covariance), Rows(SecondMoments.Of(signals, first, count, _scratch)));
+    }
+
     private static double[][] Rows(RowMatrix matrix) => [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix[row].ToArray())];
 
     private static void AssertClose(double[][] expected, double[][] found) =>
