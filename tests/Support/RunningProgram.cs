@@ -11,8 +11,7 @@ internal sealed class RunningProgram : IDisposable
 
     private RunningProgram(string project, string assembly, string[] arguments, string liblsl)
     {
-        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
-        _process = Process.Start(new ProcessStartInfo("dotnet", [Checkout.PathOf($"src/{project}/bin/{configuration}/net10.0/{assembly}"), .. arguments])
+        _process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(FolderOf(project), assembly), .. arguments])
         {
             WorkingDirectory = TestLsl.ConfinedFolder,
             Environment = { ["AOBCI_LIBLSL"] = liblsl },
@@ -27,6 +26,9 @@ internal sealed class RunningProgram : IDisposable
 
     /// <summary>Standard output and standard error so far.</summary>
     public string Output => string.Join('\n', _lines);
+
+    /// <summary>Where a project of src was built, in the configuration of the running tests.</summary>
+    public static string FolderOf(string project) => Checkout.PathOf($"src/{project}/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent.Name}/net10.0");
 
     public static RunningProgram Agent(params string[] arguments) => new("Agent", "aobci.dll", arguments, TestLsl.Library);
 

@@ -6,7 +6,7 @@ namespace AoBci.Testing;
 internal static class Wait
 {
     /// <summary>Only a guard against hanging: nothing here measures speed.</summary>
-    public static TimeSpan Patience { get; } = TimeSpan.FromSeconds(120);
+    public static TimeSpan Patience { get; } = TimeSpan.FromSeconds(90);
 
     public static Task UntilAsync(Func<bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "") => UntilAsync(() => Task.FromResult(holds()), what);
 

@@ -1,0 +1,139 @@
+using System.Net;
+using System.Net.Sockets;
+using AoBci.Core.Protocols;
+using AoBci.Core.Signals;
+using AoBci.Server.Accounts;
+using AoBci.Server.Hosting;
+using AoBci.Web.Participants;
+using AoBci.Web.Protocols;
+using AoBci.Web.Sessions;
+using AoBci.Web.Stations;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace AoBci.Server.Tests.Harness;
+
+/// <summary>The real server on a loopback port and an empty folder, with real agents as processes of their own.</summary>
+internal sealed class Clinic : IAsyncDisposable
+{
+    public const string UserName = "admin";
+    public const string Password = "correct horse battery";
+
+    private readonly TempFolder _folder = new();
+    private readonly List<RunningProgram> _programs = [];
+    private WebApplication _app;
+
+    public string Address { get; } = $"http://127.0.0.1:{FreePort()}";
+
+    public MovableTime Time { get; } = new();
+
+    public string DataFolder => _folder.PathOf("data");
+
+    public string AgentHome => _folder.PathOf("agent");
+
+    public ISessions Sessions => Get<ISessions>();
+
+    public IStations Stations => Get<IStations>();
+
+    public static async Task<Clinic> StartAsync(bool withAccount = true)
+    {
+        var clinic = new Clinic();
+        await clinic.StartServerAsync();
+        if (withAccount)
+        {
+            await clinic.Get<FirstRun>().CreateAdministratorAsync(UserName, Password);
+        }
+
+        return clinic;
+    }
+
+    public T Get<T>() => _app.Services.GetRequiredService<T>();
+
+    public string ServerFile(Guid sessionId) => Path.Combine(DataFolder, "sessions", $"{sessionId}.xdf");
+
+    public string AgentFile(Guid sessionId) => Path.Combine(AgentHome, "sessions", $"{sessionId}.xdf");
+
+    public async Task StartServerAsync()
+    {
+        _app = await ServerApp.CreateAsync(new ServerOptions(DataFolder, [Address]), services => services.AddSingleton<TimeProvider>(Time));
+        await _app.StartAsync();
+    }
+
+    public async Task StopServerAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+    }
+
+    /// <summary>The program is killed with the clinic.</summary>
+    public RunningProgram Keep(RunningProgram program)
+    {
+        _programs.Add(program);
+        return program;
+    }
+
+    public RunningProgram Pair(string code) => Keep(RunningProgram.Agent("pair", Address, code, "--home", AgentHome));
+
+    public RunningProgram RunAgent(params string[] options) => Keep(RunningProgram.Agent(["run", "--home", AgentHome, .. options]));
+
+    public RunningProgram RunSimulatedAgent() => RunAgent("--simulated", "--virtual-display");
+
+    public async Task<Guid> AddPairedStationAsync()
+    {
+        var stationId = await Stations.AddAsync("Room 1");
+        var pairing = Pair((await Stations.NewCodeAsync(stationId)).Code);
+        return await pairing.ExitAsync() == 0 ? stationId : throw new InvalidOperationException(pairing.Output);
+    }
+
+    public async Task<StationSummary> StationWhenAsync(Func<StationSummary, bool> holds)
+    {
+        StationSummary station = null;
+        await Wait.UntilAsync(async () => holds(station = (await Stations.ListAsync()).Single()));
+        return station;
+    }
+
+    /// <summary>For the one station's first stream, and a participant whom it enrols on first use.</summary>
+    public async Task<SessionRequest> RequestAsync(Protocol protocol, bool simulatedParticipant = true)
+    {
+        var station = await StationWhenAsync(station => station is { IsFree: true, Report.Streams.Count: > 0 } && (!protocol.FollowsMarkers || station.Report.Streams.Count > 1));
+        var participants = Get<IParticipants>();
+        var participantId = await participants.ListAsync() is [var enrolled] ? enrolled.Id : await participants.AddAsync("P-1", BodySide.Left, simulatedParticipant);
+        var eeg = station.Report.Streams.First(stream => stream.Info.CarriesSignal);
+        return new SessionRequest(participantId, station.Id, await Get<IProtocols>().SaveAsync(protocol), eeg.Id, Montage.AsDeclared(eeg.Info, 50))
+        {
+            MarkerStreamId = station.Report.Streams.FirstOrDefault(stream => !stream.Info.CarriesSignal)?.Id,
+        };
+    }
+
+    public async Task<Guid> StartSessionAsync(Protocol protocol) => await Sessions.StartAsync(await RequestAsync(protocol));
+
+    public Task UntilDecidedAsync(Guid sessionId, int trials) => Wait.UntilAsync(async () => (await Sessions.ReadAsync(sessionId)).Trials.Count >= trials);
+
+    public async Task<SessionSummary> UntilStoredAsync(Guid sessionId)
+    {
+        await Wait.UntilAsync(async () => (await Sessions.FindAsync(sessionId)).Sha256 is not null);
+        return await Sessions.FindAsync(sessionId);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _programs.ForEach(program => program.Dispose());
+        await StopServerAsync();
+        _folder.Dispose();
+    }
+
+    // Chosen beforehand, so that a restarted server has the address that its agents know.
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    internal sealed class MovableTime : TimeProvider
+    {
+        public TimeSpan Ahead { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
+    }
+}
