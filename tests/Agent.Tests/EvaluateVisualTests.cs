@@ -17,6 +17,40 @@ public class EvaluateVisualTests
     }
 
     [Theory]
+    [InlineData("tdca", 0.68)]
+    [InlineData("auto", 0.72)]
+    public async Task DefaultsBeatTheBestEnsembleTrcaOnOpenVep(string decoder, double least)
+    {
+        var result = await Cli.JsonAsync(OpenVep(decoder));
+
+        Assert.InRange(Accuracy(result), least, 1);
+        Assert.Empty(result.GetProperty("warnings").EnumerateArray());
+    }
+
+    [Fact]
+    public async Task AutoHoldsUpAndWarnsWhereTheResponseIsNotPhaseLocked()
+    {
+        string[] people = ["01", "02", "03", "08"];
+
+        var results = await Task.WhenAll(people.Select(person => Cli.JsonAsync(Exoskeleton(person, 2, "auto"))));
+
+        Assert.InRange(results.Average(Accuracy), 0.85, 1);
+        Assert.All(results, result => Assert.Contains("not phase-locked", result.GetProperty("warnings").GetRawText()));
+    }
+
+    [Theory]
+    [InlineData("leave-one-run-out")]
+    [InlineData("sequential")]
+    public async Task DynamicStoppingShortensTheTrials(string validation)
+    {
+        var result = await Cli.JsonAsync(Exoskeleton("03", 2, "auto", "--dynamic-stopping", "--validation", validation));
+
+        Assert.InRange(Accuracy(result), 0.85, 1);
+        Assert.InRange(result.GetProperty("meanDecisionSeconds").GetDouble(), 1.5, 2.5);
+    }
+
+    [Theory]
+    [InlineData("auto", "untrained")]
     [InlineData("cca", "untrained")]
     [InlineData("etrca", "trial-folds")]
     public async Task ASingleRunIsSplitByTrialOnlyIfTheDecoderNeedsTraining(string decoder, string validation)
@@ -65,6 +99,7 @@ public class EvaluateVisualTests
     [InlineData("cca", "--sweep", "0.01", "too short")]
     [InlineData("cca", "--validation", "none", "leave-one-run-out")]
     [InlineData("cca", "--validation", "leave-one-run-out", "Give more runs")]
+    [InlineData("cca", "--validation", "sequential", "Choose auto")]
     [InlineData("etrca", "--validation", "untrained", "needs training")]
     public async Task BadOptionsAreRefusedWithTheRemedy(string decoder, string option, string value, string message) =>
         Assert.Contains(message, await Cli.RefusalAsync(Exoskeleton("03", 1, decoder, option, value)));

@@ -13,7 +13,6 @@ internal readonly ref struct ChannelLanes
 {
     public const int Width = 8;
     private const int SectionsAtOnce = 4;
-    private static readonly Biquad PassThrough = new(1, 0, 0, 0, 0);
 
     private readonly Span<Vector512<double>> _samples;
 
@@ -21,22 +20,18 @@ internal readonly ref struct ChannelLanes
 
     public int Length => _samples.Length;
 
-    /// <summary>Silent lanes.</summary>
-    public static ChannelLanes Take(int length, Scratch scratch)
+    /// <summary>
+    /// Filters channels as <see cref="Causal"/> does, and keeps sample <paramref name="first"/> and every <paramref name="factor"/>th after it.
+    /// One pass does it all, so that the full rate is never written out.
+    /// </summary>
+    /// <param name="channels">One for each lane, each [1, sample] and of one length.</param>
+    /// <param name="filter">Of at most four sections.</param>
+    public static ChannelLanes Decimate(ReadOnlySpan<RowMatrix> channels, SosFilter filter, int first, int factor, Scratch scratch)
     {
-        var lanes = Unfilled(length, scratch);
-        lanes._samples.Clear();
-        return lanes;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(int lane, ReadOnlySpan<double> channel)
-    {
-        ref var first = ref Lane(lane, 0, channel.Length);
-        for (var sample = 0; sample < channel.Length; sample++)
-        {
-            Unsafe.Add(ref first, (nint)sample * Width) = channel[sample];
-        }
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(filter.Sections.Length, SectionsAtOnce);
+        var kept = Unfilled((channels[0].Columns - first + factor - 1) / factor, scratch);
+        Gather(new Cascade(filter, 0), channels, first, factor, kept._samples);
+        return kept;
     }
 
     /// <summary>Copies out the last samples of a lane, with zeros for any before its first.</summary>
@@ -51,18 +46,6 @@ internal readonly ref struct ChannelLanes
         {
             channel[sample] = Unsafe.Add(ref first, (nint)sample * Width);
         }
-    }
-
-    /// <summary>Keeps, in place, sample <paramref name="first"/> and every <paramref name="factor"/>th after it.</summary>
-    public ChannelLanes Decimate(int first, int factor)
-    {
-        var kept = 0;
-        for (var sample = first; sample < Length; sample += factor)
-        {
-            _samples[kept++] = _samples[sample];
-        }
-
-        return new(_samples[..kept]);
     }
 
     /// <summary>Filters in place as <see cref="CausalFilter"/> does, but the result lacks the constant offset that the first sample would leave.</summary>
@@ -94,28 +77,46 @@ internal readonly ref struct ChannelLanes
 
     private static void Run(SosFilter filter, Span<Vector512<double>> samples, bool backwards)
     {
-        Span<Biquad> group = stackalloc Biquad[SectionsAtOnce];
         for (var first = 0; first < filter.Sections.Length; first += SectionsAtOnce)
         {
-            group.Fill(PassThrough);
-            filter.Sections.Slice(first, Math.Min(SectionsAtOnce, filter.Sections.Length - first)).CopyTo(group);
-            RunGroup(group[0], group[1], group[2], group[3], samples, backwards);
+            Run(new Cascade(filter, first), samples, backwards);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(in Cascade cascade, ReadOnlySpan<RowMatrix> channels, int first, int factor, Span<Vector512<double>> kept)
+    {
+        var length = channels[0].Columns;
+        ref double x0 = ref channels[0][0][..length][0], x1 = ref channels[1][0][..length][0], x2 = ref channels[2][0][..length][0], x3 = ref channels[3][0][..length][0];
+        ref double x4 = ref channels[4][0][..length][0], x5 = ref channels[5][0][..length][0], x6 = ref channels[6][0][..length][0], x7 = ref channels[7][0][..length][0];
+        var (level, count) = (Create(x0, x1, x2, x3, x4, x5, x6, x7), 0);
+        Vector512<double> a1 = default, a2 = default, b1 = default, b2 = default, c1 = default, c2 = default, d1 = default, d2 = default;
+        for (nint at = 0, next = first; at < length; at++)
+        {
+            var value = Create(
+                Unsafe.Add(ref x0, at), Unsafe.Add(ref x1, at), Unsafe.Add(ref x2, at), Unsafe.Add(ref x3, at),
+                Unsafe.Add(ref x4, at), Unsafe.Add(ref x5, at), Unsafe.Add(ref x6, at), Unsafe.Add(ref x7, at));
+            value = Step(cascade.B, Step(cascade.A, value - level, ref a1, ref a2), ref b1, ref b2);
+            value = Step(cascade.D, Step(cascade.C, value, ref c1, ref c2), ref d1, ref d2);
+            if (at == next)
+            {
+                kept[count++] = value;
+                next += factor;
+            }
         }
     }
 
     /// <summary>One section waits on its own last output; four in one pass keep the processor busy meanwhile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RunGroup(in Biquad a, in Biquad b, in Biquad c, in Biquad d, Span<Vector512<double>> samples, bool backwards)
+    private static void Run(in Cascade cascade, Span<Vector512<double>> samples, bool backwards)
     {
         Vector512<double> a1 = default, a2 = default, b1 = default, b2 = default, c1 = default, c2 = default, d1 = default, d2 = default;
         var (start, step) = backwards ? (samples.Length - 1, -1) : (0, 1);
         var level = samples[start];
         for (var index = start; (uint)index < (uint)samples.Length; index += step)
         {
-            var value = Step(a, samples[index] - level, ref a1, ref a2);
-            value = Step(b, value, ref b1, ref b2);
-            value = Step(c, value, ref c1, ref c2);
-            samples[index] = Step(d, value, ref d1, ref d2);
+            var value = Step(cascade.B, Step(cascade.A, samples[index] - level, ref a1, ref a2), ref b1, ref b2);
+            samples[index] = Step(cascade.D, Step(cascade.C, value, ref c1, ref c2), ref d1, ref d2);
         }
     }
 
@@ -123,8 +124,8 @@ internal readonly ref struct ChannelLanes
     private static Vector512<double> Step(in Biquad section, Vector512<double> input, ref Vector512<double> first, ref Vector512<double> second)
     {
         var output = MultiplyAddEstimate(Create(section.B0), input, first);
-        first = MultiplyAddEstimate(Create(section.A1), -output, MultiplyAddEstimate(Create(section.B1), input, second));
-        second = MultiplyAddEstimate(Create(section.A2), -output, Create(section.B2) * input);
+        first = MultiplyAddEstimate(Create(section.A1), output, MultiplyAddEstimate(Create(section.B1), input, second));
+        second = MultiplyAddEstimate(Create(section.A2), output, Create(section.B2) * input);
         return output;
     }
 
@@ -132,5 +133,14 @@ internal readonly ref struct ChannelLanes
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)lane, (uint)Width);
         return ref MemoryMarshal.Cast<Vector512<double>, double>(_samples.Slice(first, count))[lane];
+    }
+
+    /// <summary>Four sections of a filter from <paramref name="first"/> on; those that it lacks pass the signal unchanged. Feedback is negated beforehand.</summary>
+    private readonly struct Cascade(SosFilter filter, int first)
+    {
+        public readonly Biquad A = At(filter, first), B = At(filter, first + 1), C = At(filter, first + 2), D = At(filter, first + 3);
+
+        private static Biquad At(SosFilter filter, int index) =>
+            index < filter.Sections.Length && filter.Sections[index] is var section ? section with { A1 = -section.A1, A2 = -section.A2 } : new(1, 0, 0, 0, 0);
     }
 }

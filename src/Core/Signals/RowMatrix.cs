@@ -57,7 +57,7 @@ internal readonly struct RowMatrix
 
     public RowMatrix Copy()
     {
-        var copy = new RowMatrix(Rows, Columns);
+        var copy = new RowMatrix(GC.AllocateUninitializedArray<double>(Rows * Columns), 0, Rows, Columns, Columns);
         CopyTo(copy);
         return copy;
     }

@@ -16,12 +16,12 @@ internal sealed class AutoDecoder(VisualPlan plan) : IAdaptiveVisualDecoder, ISt
     private const double SureEnough = 0.98;
     private const double EarliestSeconds = 0.5;
 
-    private readonly FrontEnd _frontEnd = new(plan, (int)Math.Ceiling(HistorySeconds * plan.RateHz));
+    private readonly FrontEnd _frontEnd = new(plan, (int)Math.Max(1, Math.Round(HistorySeconds * plan.RateHz)));
     private readonly ToneBank _bank = new(plan);
     private readonly Scratch _scratch = new();
     private readonly List<(FilteredWindow Window, int Target)> _trials = [];
     private WeighedSession[] _earlier = [];
-    private SessionPanel _panel = new([], null);
+    private SessionPanel _panel = new([]);
 
     public VisualPlan Plan => plan;
 
@@ -82,7 +82,7 @@ internal sealed class AutoDecoder(VisualPlan plan) : IAdaptiveVisualDecoder, ISt
     {
         _earlier = reader.ReadList(() => new WeighedSession(
             ResponseModel.Read(reader, channels, _bank, _frontEnd.HistorySamples), reader.ReadInt32(), reader.ReadList(reader.ReadDouble, Evidence.Kinds)));
-        _panel = new(_earlier, null);
+        _panel = new(_earlier);
     }
 
     private void Learn(IReadOnlyList<LabelledEpoch> trials, bool keep)
@@ -108,7 +108,7 @@ internal sealed class AutoDecoder(VisualPlan plan) : IAdaptiveVisualDecoder, ISt
     private void WeighAlone(FilteredWindow window, Span<double> evidence)
     {
         var embedded = window.Cut(Innovations.Delays(window.HistorySamples, window.Channels, window.Samples), window.Samples).Embed(0, _scratch);
-        var filters = Innovations.Filters(Products.Gram(embedded, _scratch), window.Channels, _scratch);
+        var filters = Innovations.Filters(Products.Gram(embedded, _scratch), window.Channels, window.Samples, _scratch);
         _bank.ExcessPower(Products.Multiply(filters, embedded, _scratch), evidence, _scratch);
     }
 }

@@ -21,8 +21,8 @@ internal static class Evidence
     public const int Kinds = 5;
 
     /// <summary>The weight of untrained evidence while there is no other.</summary>
-    public const double UntrainedWeight = 0.8;
+    public const double UntrainedWeight = 0.7;
 
     /// <summary>The weights to assume before any trial has tested them. They overlap, so each is well below the 1 that it would deserve alone.</summary>
-    public static ReadOnlySpan<double> PriorWeights => [0.5, 0.45, 0.25, 0.2, 0.25];
+    public static ReadOnlySpan<double> PriorWeights => [0.35, 0.5, 0.25, 0.2, 0.25];
 }

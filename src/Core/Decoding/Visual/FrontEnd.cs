@@ -10,6 +10,7 @@ internal sealed class FrontEnd
 {
     private const int BandOrder = 4;
     private const int AntiAliasOrder = 6;
+    private const int WindowsPerPiece = 6;
 
     private readonly VisualPlan _plan;
     private readonly SosFilter _conditioner = new([]);
@@ -37,23 +38,37 @@ internal sealed class FrontEnd
     public int HistorySamples { get; }
 
     /// <summary>The window of <paramref name="epoch"/>, cut to the planned length if it is longer, in memory taken from <paramref name="scratch"/>.</summary>
-    public FilteredWindow Filter(Epoch epoch, Scratch scratch) => Filter(epoch, _plan.WindowSamples * _plan.Decimation, scratch);
+    public FilteredWindow Filter(Epoch epoch, Scratch scratch) => Filter(epoch.Microvolts, 0, epoch.LeadInSamples, _plan.WindowSamples * _plan.Decimation, scratch);
 
-    /// <summary>All of an unbroken stretch, [channel][sample], as one window.</summary>
-    public FilteredWindow FilterWhole(double[][] stretch, Scratch scratch) => Filter(new Epoch(stretch, 0), int.MaxValue, scratch);
+    /// <summary>
+    /// Unbroken stretches, [channel][sample] each, in pieces that overlap so that a window of <paramref name="windowSamples"/> at any onset
+    /// lies in exactly one. Pieces fit the processor's cache, and a fault costs only its own.
+    /// </summary>
+    public FilteredWindow[] FilterPieces(IReadOnlyList<double[][]> stretches, int windowSamples)
+    {
+        var (stride, leadIn) = (WindowsPerPiece * windowSamples * _plan.Decimation, _plan.Setup.Layout.LeadInSamples);
+        var pieces = stretches.Where(stretch => stretch.Length > 0)
+            .SelectMany(stretch => Enumerable.Range(0, (stretch[0].Length / stride) + 1).Select(piece => (Stretch: stretch, Start: piece * stride)))
+            .ToList();
+        return Cores.Map(pieces.Count, (index, scratch) =>
+        {
+            var (stretch, start) = pieces[index];
+            return Filter(stretch, Math.Max(0, start - leadIn), Math.Min(start, leadIn), stride + ((windowSamples - 1) * _plan.Decimation), scratch).Keep();
+        });
+    }
 
     private static string Explain(ChannelDamage damage) =>
         damage.Missing >= Math.Max(damage.Held, damage.Artefact) ? "Too many samples are missing."
         : damage.Held >= damage.Artefact ? "The signal is flat: check the amplifier and the electrodes."
         : "A large artefact covers too much of the window.";
 
-    private FilteredWindow Filter(Epoch epoch, int longestWindow, Scratch scratch)
+    private FilteredWindow Filter(double[][] microvolts, int start, int leadIn, int longestWindow, Scratch scratch)
     {
-        var (channels, leadIn) = (epoch.Microvolts.Length, epoch.LeadInSamples);
-        var rawWindow = channels == 0 || leadIn < 0 ? 0 : Math.Min(epoch.WindowSamples, longestWindow);
-        foreach (var channel in epoch.Microvolts)
+        var channels = microvolts.Length;
+        var rawWindow = channels == 0 || leadIn < 0 ? 0 : longestWindow;
+        foreach (var channel in microvolts)
         {
-            rawWindow = Math.Min(rawWindow, channel.Length - leadIn);
+            rawWindow = Math.Min(rawWindow, channel.Length - start - leadIn);
         }
 
         if (_plan.Decimated(rawWindow) < VisualPlan.ShortestWindowSamples)
@@ -64,34 +79,39 @@ internal sealed class FrontEnd
         var signals = scratch.Take(_bands.Length * channels, HistorySamples + _plan.Decimated(rawWindow));
         var usable = scratch.Take(1, channels);
         var (usableCount, movingCount, total) = (0, 0, default(ChannelDamage));
+        Span<RowMatrix> group = [default, default, default, default, default, default, default, default];
         for (var first = 0; first < channels; first += ChannelLanes.Width)
         {
             using var groupScope = scratch.Open();
             var width = Math.Min(ChannelLanes.Width, channels - first);
-            var lanes = ChannelLanes.Take(leadIn + rawWindow, scratch);
             for (var lane = 0; lane < width; lane++)
             {
-                using var laneScope = scratch.Open();
-                var mended = ChannelRepair.Mend(epoch.Microvolts[first + lane].AsSpan(0, lanes.Length), leadIn, scratch, out var damage);
+                var raw = new RowMatrix(microvolts[first + lane], start, 1, leadIn + rawWindow, 0);
+                group[lane] = ChannelRepair.MendedCopy(raw[0], leadIn, scratch, out var damage) ?? raw;
                 usable[0, first + lane] = damage.IsUsable ? 1 : 0;
+                usableCount += damage.IsUsable ? 1 : 0;
                 movingCount += damage.Held + damage.Missing < 0.99 ? 1 : 0;
                 total = total.Plus(damage);
-                if (damage.IsUsable)
-                {
-                    usableCount++;
-                    lanes.Write(lane, mended);
-                }
             }
 
             // The window's first sample is always among those kept, so that every trial keeps the same phase.
-            lanes = lanes.Causal(_conditioner).Decimate(leadIn % _plan.Decimation, _plan.Decimation);
+            group[width..].Fill(group[0]);
+            var lanes = ChannelLanes.Decimate(group, _conditioner, leadIn % _plan.Decimation, _plan.Decimation, scratch);
             for (var band = 0; band < _bands.Length; band++)
             {
                 using var bandScope = scratch.Open();
                 var filtered = _plan.Recipe.Whitens ? lanes.Causal(_bands[band]) : lanes.ZeroPhase(_bands[band], signals.Columns, scratch);
                 for (var lane = 0; lane < width; lane++)
                 {
-                    filtered.ReadEnd(lane, signals[(band * channels) + first + lane]);
+                    var row = signals[(band * channels) + first + lane];
+                    if (usable[0, first + lane] > 0)
+                    {
+                        filtered.ReadEnd(lane, row);
+                    }
+                    else
+                    {
+                        row.Clear();
+                    }
                 }
             }
         }

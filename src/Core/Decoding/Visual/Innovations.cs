@@ -11,7 +11,9 @@ internal static class Innovations
 {
     /// <summary>The most that the embedding may hold, for the cost of its covariance.</summary>
     private const int MostRows = 320;
-    private const int SamplesPerWeight = 10;
+    private const int SamplesPerWeight = 6;
+    private const int FewestDelays = 2;
+    private const double SeparableBelowSamplesPerWeight = 3;
     private const double Ridge = 1e-3;
 
     /// <summary>How far a window's own covariance replaces the learned one; muscle noise and contact change from trial to trial.</summary>
@@ -19,13 +21,12 @@ internal static class Innovations
 
     /// <summary>The order that <paramref name="samples"/> can support.</summary>
     public static int Delays(int most, int channels, long samples) =>
-        (int)Math.Max(1, Math.Min(Math.Min(most, (MostRows / channels) - 1), samples / (SamplesPerWeight * channels)));
+        (int)Math.Min(most, Math.Max(FewestDelays, Math.Min((MostRows / channels) - 1, samples / (SamplesPerWeight * channels))));
 
     /// <summary>The filters, [innovation, delay × channel], for the covariance of an embedded signal. Rows with no variance are left unused.</summary>
-    public static RowMatrix Filters(RowMatrix covariance, int channels, Scratch scratch)
+    public static RowMatrix Filters(RowMatrix covariance, int channels, long samples, Scratch scratch)
     {
-        var ridged = scratch.Take(covariance.Rows, covariance.Rows);
-        covariance.CopyTo(ridged);
+        var ridged = ShrinkTowardsSeparable(covariance, channels, Math.Min(1, Math.Pow(SeparableBelowSamplesPerWeight * covariance.Rows / samples, 2)), scratch);
         for (var row = 0; row < ridged.Rows; row++)
         {
             ridged[row, row] *= 1 + Ridge;
@@ -55,5 +56,36 @@ internal static class Innovations
         var precision = Products.Gram(Products.Transpose(Whitening.Of(assumed, scratch), scratch), scratch);
         expectedPower = precision.Dot(own);
         return precision;
+    }
+
+    /// <summary>
+    /// Mixes in the covariance that there would be if all channels had the same spectrum. That has few parameters, and cannot learn to
+    /// cancel the response itself, as a free fit to few samples of many channels does.
+    /// </summary>
+    private static RowMatrix ShrinkTowardsSeparable(RowMatrix covariance, int channels, double share, Scratch scratch)
+    {
+        var shrunk = scratch.Take(covariance.Rows, covariance.Rows);
+        covariance.CopyTo(shrunk);
+        shrunk.Scale(1 - share);
+        var spatial = covariance.SliceRows(0, channels).SliceColumns(0, channels);
+        for (var row = 0; row < shrunk.Rows; row += channels)
+        {
+            for (var column = 0; column < shrunk.Rows; column += channels)
+            {
+                double correlation = 0, live = 0;
+                for (var channel = 0; channel < channels; channel++)
+                {
+                    if (spatial[channel, channel] > 0)
+                    {
+                        correlation += covariance[row + channel, column + channel] / spatial[channel, channel];
+                        live++;
+                    }
+                }
+
+                shrunk.SliceRows(row, channels).SliceColumns(column, channels).Add(spatial, share * correlation / Math.Max(1, live));
+            }
+        }
+
+        return shrunk;
     }
 }

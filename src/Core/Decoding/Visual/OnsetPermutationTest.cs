@@ -43,7 +43,7 @@ internal sealed class OnsetPermutationTest
         {
             var random = new Random(job);
             return Enumerable.Range(0, DrawsPerJob)
-                .SelectMany(_ => Trca.Components(TrialMoments.Of(trials, _ => Draw(band, random, scratch), scratch), scratch).Values)
+                .SelectMany(_ => Trca.Components(TrialMoments.Of(trials, _ => Draw(band, random), scratch), scratch).Values)
                 .ToList();
         });
         return jobs == 0 ? double.PositiveInfinity : eigenvalues.SelectMany(values => values).Quantile(Percentile);
@@ -51,18 +51,17 @@ internal sealed class OnsetPermutationTest
 
     private FilteredWindow[] Filter(IReadOnlyList<double[][]> stretches, FrontEnd frontEnd) =>
     [
-        .. Cores.Map(stretches.Count, (index, _) => frontEnd.FilterWhole(stretches[index], new Scratch()))
+        .. frontEnd.FilterPieces(stretches, _set.Samples)
             .Where(stretch => stretch.Fault is null && stretch.Channels == _set.Channels && stretch.Samples >= _set.Samples)
             .Select(_set.Silence),
     ];
 
-    private RowMatrix Draw(int band, Random random, Scratch scratch)
+    /// <summary>A view, and so not centred; after a band-pass its mean is too small to move a percentile.</summary>
+    private RowMatrix Draw(int band, Random random)
     {
         var onset = random.Next(_onsetTotals[^1]);
-        var stretch = Array.FindIndex(_onsetTotals, total => onset < total);
-        var window = scratch.Take(_set.Channels, _set.Samples);
-        _stretches[stretch].Band(band).SliceColumns(_onsetTotals[stretch] - onset - 1, _set.Samples).CopyTo(window);
-        window.CentreRows();
-        return window;
+        var found = Array.BinarySearch(_onsetTotals, onset + 1);
+        var stretch = found < 0 ? ~found : found;
+        return _stretches[stretch].Band(band).SliceColumns(_onsetTotals[stretch] - onset - 1, _set.Samples);
     }
 }

@@ -53,8 +53,8 @@ internal static class RemainderTemplates
                 ResponseStrength.OfLines.Update(pooled[bin], powers, 2, gains, variances);
                 for (var component = 0; component < components; component++)
                 {
-                    // Dividing by the noise once more makes the template a matched filter for it.
-                    spectra[target][component][bin] *= bin * binHz < plan.Band.LowHz ? 0 : 2 * gains[component] / Math.Max(1, levels[component, bin]);
+                    // Twice the gain stands in for the negative frequencies.
+                    spectra[target][component][bin] *= bin * binHz < plan.Band.LowHz ? 0 : 2 * gains[component];
                 }
             }
 

@@ -41,21 +41,12 @@ internal static class ResponseLearner
         (projection, filters) = (Products.Multiply(axes, projection, scratch).Copy(), Products.Multiply(axes, filters, scratch));
         remainders = [.. remainders.Select(remainder => Products.Multiply(axes, remainder, scratch).Copy())];
 
-        var spectrum = Spectrum(trials, sums, filters, plan.RateHz, scratch);
-        RemainderTemplates.Clean(remainders, sums, spectrum, plan, scratch);
-        var levels = Products.Transpose(spectrum.At([.. bank.Tones.Select(tone => tone.Hz)], scratch), scratch);
-        double[] noise = [.. samples.Select((_, tone) => levels[tone].ToArray().Average())];
-        for (var tone = 0; tone < samples.Length; tone++)
-        {
-            samples[tone] = samples[tone].Through(projection, scratch);
-            samples[tone].Rows.Scale(1 / Math.Sqrt(noise[tone]));
-        }
-
+        RemainderTemplates.Clean(remainders, sums, Spectrum(trials, sums, filters, plan.RateHz, scratch), plan, scratch);
         return new(
             scatter.SliceRows(0, isLive.Length).SliceColumns(0, isLive.Length).Copy(),
             whitener,
             projection,
-            ToneLearner.Learn(samples, noise, whitener.Rows, bank, scratch, out locking),
+            ToneLearner.Learn([.. samples.Select(tone => tone.Through(projection, scratch))], whitener.Rows, bank, scratch, out locking),
             [.. remainders.Select(remainder => remainder.RoundForStorage())]);
     }
 
@@ -69,13 +60,14 @@ internal static class ResponseLearner
             scatter.Add(Products.Gram(sum.Scaled.SliceColumns(0, sum.RepeatedSamples), scratch), LeftScatter - 1);
         }
 
-        scatter.Scale(1.0 / (trials.Sum(trial => trial.Window.Samples) - sums.Sum(sum => sum.RepeatedSamples)));
+        var samples = trials.Sum(trial => trial.Window.Samples) - sums.Sum(sum => sum.RepeatedSamples);
+        scatter.Scale(1.0 / samples);
         for (var row = 0; row < scatter.Rows; row++)
         {
             scatter[row, row] *= isLive[row % isLive.Length] ? 1 : 0;
         }
 
-        var filters = Innovations.Filters(scatter, isLive.Length, scratch);
+        var filters = Innovations.Filters(scatter, isLive.Length, samples, scratch);
         var eigen = Eigen.Of(Products.Through(filters, scatter, scratch));
         var whitener = Products.Multiply(eigen.Leading(eigen.Values.Count(value => value > EmptyInnovation * Math.Abs(eigen.Values[0]))), filters, scratch).Copy();
         for (var row = 0; row < whitener.Rows; row++)

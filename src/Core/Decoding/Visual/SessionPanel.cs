@@ -5,7 +5,8 @@ using AoBci.Core.Statistics;
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>The sessions whose evidence <c>auto</c> adds up, the latest first.</summary>
-internal sealed record SessionPanel(WeighedSession[] Sessions, string? Warning)
+/// <param name="IsTested">Whether enough of today's cues have tested the weights for the confidence to end a trial.</param>
+internal sealed record SessionPanel(WeighedSession[] Sessions, bool IsTested = false, string? Warning = null)
 {
     private const int MostEarlierSessions = 2;
 
@@ -14,25 +15,21 @@ internal sealed record SessionPanel(WeighedSession[] Sessions, string? Warning)
     private const int TrialsToTrust = 8;
     private const int TrialsToWarn = 16;
 
-    /// <summary>Whether enough cues have tested the weights for the confidence to be relied on.</summary>
-    public bool IsTested { get; } = Sessions.Sum(session => session.Trials) >= TrialsToTrust;
-
     /// <summary>Fits today's trials, and weighs today's held-out evidence against that of the most useful earlier sessions.</summary>
     public static SessionPanel Of(IReadOnlyList<(FilteredWindow Window, int Target)> trials, WeighedSession[] earlier, ToneBank bank, Scratch scratch)
     {
         var today = SessionFit.Of(trials, bank);
         if (today.Model is null)
         {
-            return new(earlier, null);
+            return new(earlier);
         }
 
         earlier = [.. earlier.Take(1).Concat(earlier.Skip(1).OrderByDescending(session => session.Weights.Sum() - session.Weights[Evidence.Untrained])).Take(MostEarlierSessions)];
-        var tested = Enumerable.Range(0, trials.Count).Where(index => today.HeldOut[index] is not null).ToList();
-        var evidence = Cores.Map(tested.Count, (position, own) =>
+        var evidence = Cores.Map(trials.Count, (position, own) =>
         {
-            var (window, target) = trials[tested[position]];
+            var (window, target) = trials[position];
             var all = new RowMatrix(Evidence.Kinds * (1 + earlier.Length), bank.Plan.TargetCount);
-            today.HeldOut[tested[position]]!.Value.CopyTo(all);
+            today.HeldOut[position]?.CopyTo(all);
             for (var index = 0; index < earlier.Length; index++)
             {
                 earlier[index].Model.Weigh(window, bank, all.SliceRows(Evidence.Kinds * (index + 1), Evidence.Kinds), own);
@@ -47,6 +44,7 @@ internal sealed record SessionPanel(WeighedSession[] Sessions, string? Warning)
         var weights = EvidenceWeights.Fit(evidence, prior, scratch).Chunk(Evidence.Kinds).ToList();
         return new(
             [new(today.Model, trials.Count, weights[0]), .. earlier.Zip(weights.Skip(1), (session, refitted) => session with { Weights = refitted })],
+            trials.Count >= TrialsToTrust,
             today.Locking.IsAbsent && Responds(evidence, bank.Plan.TargetCount)
                 ? "The response is not phase-locked to the onsets, so it is told by its power alone, which takes longer windows. Check the timing of the markers and the display."
                 : null);

@@ -28,7 +28,8 @@ internal static class StoredValues
         }
     }
 
-    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read, int? count = null) => [.. Enumerable.Range(0, reader.ReadSize(count)).Select(_ => read())];
+    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read, int? count = null) =>
+        reader.ReadSize(count) is var size && size <= reader.BaseStream.Length ? [.. Enumerable.Range(0, size).Select(_ => read())] : throw new InvalidDataException();
 
     public static void WriteMatrix(this BinaryWriter writer, RowMatrix matrix)
     {
@@ -48,5 +49,5 @@ internal static class StoredValues
     }
 
     private static int ReadSize(this BinaryReader reader, int? expected) =>
-        reader.ReadInt32() is >= 0 and var size && size == (expected ?? size) && size <= reader.BaseStream.Length ? size : throw new InvalidDataException();
+        reader.ReadInt32() is >= 0 and var size && size == (expected ?? size) ? size : throw new InvalidDataException();
 }

@@ -10,6 +10,7 @@ internal sealed class ToneBank
 {
     private readonly RowMatrix _waves;
     private readonly int[] _firsts;
+    private readonly double[] _harmonicWeights;
 
     public ToneBank(VisualPlan plan)
     {
@@ -17,6 +18,7 @@ internal sealed class ToneBank
         Tones = [.. plan.Tones.SelectMany(tones => tones)];
         TargetOf = [.. plan.Tones.SelectMany((tones, target) => tones.Select(_ => target))];
         _firsts = [.. plan.Tones.Select((_, target) => Array.IndexOf(TargetOf, target)), Tones.Length];
+        _harmonicWeights = [.. Tones.Select(tone => Math.Exp(-Math.Pow(tone.Harmonic - 1, 2) / 3))];
         _waves = ReferenceBank.Waves([.. Tones.Select(tone => tone.Hz)], plan.WindowSamples, plan.RateHz);
     }
 
@@ -41,8 +43,8 @@ internal sealed class ToneBank
     }
 
     /// <summary>
-    /// Writes each target's untrained evidence: the power at its tones beyond that of noise, Σ (zᵀPz / 2 − trace PG) / harmonic.
-    /// Like CCA it needs neither the response's phase nor its pattern on the scalp.
+    /// Writes each target's untrained evidence: the power at its tones beyond that of noise, Σ w·(zᵀPz / 2 − trace PG),
+    /// with w = 1, 0.72, 0.26 and 0.05 for the first four harmonics. Like CCA it needs neither the response's phase nor its pattern on the scalp.
     /// </summary>
     public void ExcessPower(RowMatrix innovations, Span<double> evidence, Scratch scratch)
     {
@@ -55,7 +57,7 @@ internal sealed class ToneBank
             var excess = (coefficients.SliceRows(2 * tone, 2).Dot(weighted.SliceRows(2 * tone, 2)) / 2) - expected;
 
             // Power in noise alone spreads as the root of the number of components; this keeps the evidence's scale the same for any montage.
-            evidence[TargetOf[tone]] += excess / Tones[tone].Harmonic / Math.Sqrt(Math.Max(1, expected));
+            evidence[TargetOf[tone]] += excess * _harmonicWeights[tone] / Math.Sqrt(Math.Max(1, expected));
         }
     }
 }

@@ -13,10 +13,9 @@ internal static class ToneLearner
     private const double OtherHarmonic = 0.25;
 
     /// <param name="samples">For each tone; some must have trials.</param>
-    /// <param name="noise">For each tone, the variance that its samples were divided by.</param>
     /// <param name="searched">The number of innovations that the components were chosen from, which sets how much chance can explain.</param>
     /// <param name="locking">The response's power that is phase-locked, and all of it.</param>
-    public static ToneResponse[] Learn(ToneSamples[] samples, double[] noise, int searched, ToneBank bank, Scratch scratch, out PhaseLocking locking)
+    public static ToneResponse[] Learn(ToneSamples[] samples, int searched, ToneBank bank, Scratch scratch, out PhaseLocking locking)
     {
         using var scope = scratch.Open();
         var size = samples[0].Rows.Columns;
@@ -49,7 +48,7 @@ internal static class ToneLearner
             ResponseStrength.OfTones.Update(free.Variances, free.Powers(own.Rows, scratch), own.Count / 2.0, gains, variances);
             TensorPrimitives.Divide(variances, Pooled((other, weight) => weight * other.Worth / other.Count), variances);
             free.Directions.CopyTo(vectors.SliceRows(ToneResponse.Means, gains.Length));
-            responses[tone] = new(noise[tone], vectors, variances);
+            responses[tone] = new(vectors, variances);
             locking = locking.Plus(own, free.Directions.SliceRows(0, 2), scratch);
         }
 

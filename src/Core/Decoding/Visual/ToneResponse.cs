@@ -3,23 +3,21 @@ using AoBci.Core.Signals;
 
 namespace AoBci.Core.Decoding.Visual;
 
-/// <summary>What is expected of the coefficient z at one tone when its target is watched, in units of the noise at that frequency.</summary>
-/// <param name="Noise">The variance that whitening leaves at this frequency; near 1.</param>
+/// <summary>What is expected of the coefficient z at one tone when its target is watched, in units of the noise.</summary>
 /// <param name="Vectors">[vector, 2 × component]: the target's own mean, its neighbours' mean, then the directions of the phase-free response.</param>
 /// <param name="Variances">Of the response along each of those directions.</param>
-internal sealed record ToneResponse(double Noise, RowMatrix Vectors, double[] Variances)
+internal sealed record ToneResponse(RowMatrix Vectors, double[] Variances)
 {
     public const int Means = 2;
 
     public static ToneResponse Read(BinaryReader reader, int components)
     {
-        var (noise, variances) = (reader.ReadDouble(), reader.ReadList(reader.ReadDouble));
-        return new(noise, reader.ReadMatrix(Means + variances.Length, 2 * components), variances);
+        var variances = reader.ReadList(reader.ReadDouble);
+        return new(reader.ReadMatrix(Means + variances.Length, 2 * components), variances);
     }
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(Noise);
         writer.WriteList(Variances, writer.Write);
         writer.WriteMatrix(Vectors);
     }
@@ -37,7 +35,7 @@ internal sealed record ToneResponse(double Noise, RowMatrix Vectors, double[] Va
         var seen = Products.Cross(Vectors.Reshape(2 * Vectors.Rows, precision.Rows), precision, scratch).Reshape(Vectors.Rows, Vectors.Columns);
         for (var row = 0; row < Vectors.Rows; row++)
         {
-            var match = TensorPrimitives.Dot(weighted, Vectors[row]) * Math.Sqrt(share / Noise);
+            var match = TensorPrimitives.Dot(weighted, Vectors[row]) * Math.Sqrt(share);
             var size = TensorPrimitives.Dot<double>(seen[row], Vectors[row]) * share;
             if (row < Means)
             {

@@ -1,4 +1,0 @@
-using System.Runtime.CompilerServices;
-
-[assembly: InternalsVisibleTo("aobci")]
-[assembly: InternalsVisibleTo("Benchmarks.Decoders")]
