@@ -58,6 +58,7 @@ internal sealed class Session : IDisposable
             Repeat("Decode", () => WhenPosted(_bus.ChunkPosted, _judging.Drain)),
             Repeat("Store", () => WhenPosted(_bus.EventPosted, File.MakeDurable)),
         ];
+        Thread.CurrentThread.Priority = ThreadPriority.Highest;
         Guard(() => Lead(afterTick: () => { }));
         Array.ForEach(workers, worker => worker.Join());
         Finish();

@@ -48,7 +48,7 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
         var record = await database.Sessions.SingleAsync(session => session.Id == sessionId);
         if (copy?.Matches(length, sha256) == false)
         {
-            Release(sessionId, setAside: true);
+            Release(sessionId, file => file.MoveTo($"{file.FullName}.{DateTime.UtcNow:yyyyMMddHHmmssfff}.differs"));
             throw new InputException("The server's copy differed from the station's, and will be sent again.");
         }
 
@@ -85,24 +85,14 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
         await database.SaveChangesAsync();
     }
 
-    /// <summary>Closes the file without concluding its session.</summary>
-    public void Release(Guid sessionId, bool setAside = false)
+    /// <summary>For a session that its station refused. A viewer who looked in meanwhile has left an empty file.</summary>
+    public void Discard(Guid sessionId) => Release(sessionId, file =>
     {
-        _opening.Wait();
-        try
+        if (file is { Exists: true, Length: 0 })
         {
-            _open.TryRemove(sessionId, out var copy);
-            copy?.Dispose();
-            if (setAside)
-            {
-                File.Move(folder.SessionFile(sessionId), $"{folder.SessionFile(sessionId)}.{DateTime.UtcNow:yyyyMMddHHmmssfff}.differs");
-            }
+            file.Delete();
         }
-        finally
-        {
-            _opening.Release();
-        }
-    }
+    });
 
     public void Dispose()
     {
@@ -112,6 +102,22 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
         }
 
         _opening.Dispose();
+    }
+
+    /// <summary>Closes the file, and does <paramref name="then"/> before anyone can open it again.</summary>
+    private void Release(Guid sessionId, Action<FileInfo>? then = null)
+    {
+        _opening.Wait();
+        try
+        {
+            _open.TryRemove(sessionId, out var copy);
+            copy?.Dispose();
+            then?.Invoke(new FileInfo(folder.SessionFile(sessionId)));
+        }
+        finally
+        {
+            _opening.Release();
+        }
     }
 
     /// <returns>Null if the session is closed.</returns>

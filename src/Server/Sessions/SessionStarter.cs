@@ -52,7 +52,7 @@ internal sealed class SessionStarter(IDbContextFactory<Database> databases, Stat
             {
                 database.Remove(record);
                 await database.SaveChangesAsync();
-                archive.Release(record.Id);
+                archive.Discard(record.Id);
                 throw new InputException(refusal);
             }
 
