@@ -26,7 +26,9 @@ internal sealed class Stage(Protocol protocol, double refreshHz)
                 return _sprites;
             case SceneKind.Reward:
                 _sprites[0] = new Sprite(new PictureKey(PictureKind.Hand, scene.Target, cued.PicturesPerCycle / 2), cued.X, cued.Y);
-                _sprites[1] = new Sprite(caption, cued.X, Math.Min(0.96, cued.Y + (0.46 * protocol.Presentation!.StimulusSize)));
+
+                // Just clear of the hand, on the side that has room.
+                _sprites[1] = new Sprite(caption, cued.X, Math.Clamp(cued.Y + ((cued.Y > 0.5 ? -0.57 : 0.57) * protocol.Presentation!.StimulusSize), 0.04, 0.96));
                 return _sprites.AsSpan(0, 2);
             case SceneKind.Miss:
                 _sprites[0] = new Sprite(caption, cued.X, cued.Y);

@@ -37,7 +37,7 @@ internal static class StagePictures
         {
             if (scene.Caption(presentation.Wording) is { } text)
             {
-                var width = scene is SceneKind.Reward or SceneKind.Miss ? size : (int)(0.7 * screenWidth);
+                var width = scene is SceneKind.Reward or SceneKind.Miss ? size : (int)(0.56 * screenWidth);
                 pictures[new(PictureKind.Caption, Index: (int)scene)] = Lettering.Paragraph(text, 0.055f * screenHeight, width, scene == SceneKind.Reward ? Green : Ink);
             }
         }

@@ -36,7 +36,7 @@ internal static class LiveAlarms
         if (progress.Trials.TakeLast(RecentTrials).Where(trial => trial.LateFrames > 0).ToList() is [_, ..] late)
         {
             var trials = string.Join(", ", late.Select(trial => trial.Decision.Trial));
-            yield return (Tone.Warning, $"The patient's screen showed frames late in trial {trials}. Such trials do not train the decoder. Close other programs on the station.");
+            yield return (Tone.Warning, $"The patient's screen showed frames late in {(late.Count == 1 ? "trial" : "trials")} {trials}. Such trials do not train the decoder. Close other programs on the station.");
         }
 
         if (progress.Pause is { } pause)

@@ -9,9 +9,9 @@ namespace AoBci.Web.Protocols;
 /// <summary>What a person fills in to make a protocol that follows markers.</summary>
 internal sealed class FollowForm
 {
+    public const int UsualTrialsPerTarget = 7;
     private const string UsualDecoder = "auto";
     private const string UntrainedDecoder = "cca";
-    private const int UsualTrialsPerTarget = 7;
 
     // A movement potential builds up before the movement that its marker announces.
     private static readonly TrialSpan AroundMovement = new(-1.5, 1);
@@ -59,8 +59,6 @@ internal sealed class FollowForm
 
     public bool NeedsTraining => Plan.NeedsTraining(Decoder);
 
-    public int UsualCalibrationTrials => UsualTrialsPerTarget * Targets.Count;
-
     private DecodingPlan Plan => new() { Channels = Split(Channels, ',', ';', ' '), WindowSeconds = WindowSeconds, Sliding = Sliding };
 
     private List<Target> Targets => Sliding is null
@@ -79,7 +77,7 @@ internal sealed class FollowForm
             throw new InputException("Give both ends of the band, or neither.");
         }
 
-        Block calibrating = new() { Trials = CalibrationTrials ?? UsualCalibrationTrials, Decoder = Sliding is null ? UntrainedDecoder : null, Calibrates = true };
+        Block calibrating = new() { Trials = CalibrationTrials ?? UsualTrialsPerTarget * Targets.Count, Decoder = Sliding is null ? UntrainedDecoder : null, Calibrates = true };
         Block deciding = new() { Decoder = Decoder, UsesSaved = NeedsTraining && UsesSaved };
         return new Protocol
         {
