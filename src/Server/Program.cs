@@ -19,3 +19,8 @@ catch (Exception fault) when (fault is InputException or IOException or Unauthor
     await Console.Error.WriteLineAsync($"AoBciWeb: {fault.Message}{remedy}");
     return 2;
 }
+catch (InvalidOperationException fault) when (fault.Source == "Microsoft.AspNetCore.Server.Kestrel.Core")
+{
+    await Console.Error.WriteLineAsync($"AoBciWeb: the server cannot listen there. {fault.Message.Split('\n')[0].Trim()} See docs/server.md.");
+    return 2;
+}

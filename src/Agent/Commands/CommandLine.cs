@@ -29,6 +29,11 @@ internal static class CommandLine
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            if (Array.IndexOf(arguments, "") is > 0 and var empty)
+            {
+                throw new InputException($"The argument after {arguments[empty - 1]} is empty. Give it a value, or leave it out.");
+            }
+
             if (parsed.Errors.Count > 0)
             {
                 throw new InputException($"{parsed.Errors[0].Message} See --help.");

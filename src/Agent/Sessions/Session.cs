@@ -1,4 +1,5 @@
 using AoBci.Agent.Sources;
+using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
@@ -17,7 +18,7 @@ internal sealed class Session : IDisposable
     private readonly Acquisition _acquisition;
     private readonly Judging _judging;
 
-    /// <exception cref="Core.InputException">The order cannot be carried out on this rig.</exception>
+    /// <exception cref="InputException">The order cannot be carried out on this rig.</exception>
     public Session(SessionOrder order, Rig rig)
     {
         (_inputs, _clock) = (new SessionInputs(order, rig), rig.Clock);
@@ -26,10 +27,10 @@ internal sealed class Session : IDisposable
             Directory.CreateDirectory(rig.Folder);
             File = new SessionFile(rig.PathOf(order.SessionId));
         }
-        catch
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             _inputs.Dispose();
-            throw;
+            throw new InputException($"{rig.Folder}: the session's file cannot be made there. {fault.Message} Check the folder, its permissions and its free space.", fault);
         }
 
         _bus = new SessionBus(File, _clock);

@@ -15,7 +15,10 @@ internal sealed class Greeting(ServerOptions options, IServer server, IHostAppli
     {
         var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         lifetime.ApplicationStarted.Register(started.SetResult);
-        await started.Task.WaitAsync(stoppingToken);
+        if (await Task.WhenAny(started.Task, Task.Delay(Timeout.Infinite, stoppingToken)) != started.Task)
+        {
+            return;
+        }
 
         var address = server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? options.Urls[0];
         var access = options.Demo ? $"  User name: {DemoAccount.UserName}\n  Password:  {account.Password}\n"

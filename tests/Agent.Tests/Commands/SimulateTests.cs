@@ -62,6 +62,7 @@ public sealed class SimulateTests : IDisposable
     [Theory]
     [InlineData("presets are: ", "hand")]
     [InlineData("--refresh is 0", "hand-bci", "--refresh", "0")]
+    [InlineData("after simulate is empty", "")]
     [InlineData("'weak'", "hand-bci", "--response", "weak")]
     public async Task BadInputIsRefusedBeforeAnythingIsWritten(string cause, params string[] arguments)
     {
