@@ -3,6 +3,7 @@ using AoBci.Benchmarks.Decoders;
 var parts = new Dictionary<string, Action>
 {
     ["speed"] = VisualSpeed.Run,
+    ["motor"] = SlidingSpeed.Run,
     ["learning"] = AutoLearning.Run,
     ["accuracy"] = GeneratedAccuracy.Run,
 };

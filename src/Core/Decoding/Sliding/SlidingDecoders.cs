@@ -39,11 +39,14 @@ public static class SlidingDecoders
     /// <exception cref="InputException">There is no such decoder, or the setup cannot be decoded.</exception>
     public static ISlidingDecoder Create(DecoderFamily family, string name, SlidingSetup setup)
     {
-        var recipe = Array.Find(Recipes, recipe => recipe.Family == family && recipe.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is no such decoder as {name} for this task. Choose among: {string.Join(", ", Names(family))}.");
+        var recipe = Find(family, name);
         setup.Check();
         return new SlidingDecoder(recipe, setup);
     }
+
+    internal static Recipe Find(DecoderFamily family, string name) =>
+        Array.Find(Recipes, recipe => recipe.Family == family && recipe.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"There is no such decoder as {name} for this task. Choose among: {string.Join(", ", Names(family))}.");
 
     /// <summary>Half a hertz either side of each harmonic, then the mu band. The order is low because a narrow filter is slow to respond.</summary>
     private static Passband[] Flicker(SlidingSetup setup, int harmonics, FeatureKind kind) => setup.FlickerHz is { } hz && hz > 0.5 && hz + 0.5 < setup.SampleRateHz / 2
