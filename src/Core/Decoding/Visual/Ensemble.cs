@@ -35,7 +35,7 @@ internal sealed class Ensemble(RowMatrix filters, RowMatrix[] templates)
     }
 
     /// <summary>
-    /// Writes each target's corr(W·X, W·M), over all entries, for a centred X, [channel, sample], no longer than the templates.
+    /// Writes each target's corr(W·X, W·M), over all entries, for an X, [channel, sample], no longer than the templates.
     /// Given <paramref name="references"/>, both are followed in time by their projections on the target's references, as TDCA has it.
     /// </summary>
     public void Correlate(RowMatrix signal, RowMatrix[]? references, Span<double> correlations, Scratch scratch)
@@ -43,6 +43,7 @@ internal sealed class Ensemble(RowMatrix filters, RowMatrix[] templates)
         using var scope = scratch.Open();
         Prepare(signal.Columns, references);
         var filtered = Products.Multiply(filters, signal, scratch);
+        filtered.CentreRows();
         var plainEnergy = filtered.Dot(filtered);
         for (var target = 0; target < templates.Length; target++)
         {

@@ -21,9 +21,9 @@ internal readonly record struct FilteredWindow(RowMatrix Signals, RowMatrix Usab
 
     /// <summary>
     /// A copy of one band's window followed by the same delayed by 1 to <see cref="HistorySamples"/> samples,
-    /// [(history + 1) × channel, window], with each row centred. The delayed rows begin with real earlier samples, not zeros.
+    /// [(history + 1) × channel, window]. The delayed rows begin with real earlier samples, not zeros.
     /// </summary>
-    public RowMatrix Embed(int band, Scratch scratch)
+    public RowMatrix Delayed(int band, Scratch scratch)
     {
         var embedded = scratch.Take((HistorySamples + 1) * Channels, Samples);
         for (var delay = 0; delay <= HistorySamples; delay++)
@@ -31,6 +31,13 @@ internal readonly record struct FilteredWindow(RowMatrix Signals, RowMatrix Usab
             Band(band).SliceColumns(HistorySamples - delay, Samples).CopyTo(embedded.SliceRows(delay * Channels, Channels));
         }
 
+        return embedded;
+    }
+
+    /// <summary><see cref="Delayed"/>, with each row centred.</summary>
+    public RowMatrix Embed(int band, Scratch scratch)
+    {
+        var embedded = Delayed(band, scratch);
         embedded.CentreRows();
         return embedded;
     }

@@ -62,7 +62,7 @@ internal abstract class TemplateDecoder(VisualPlan plan, int delays) : IStoredDe
         {
             using var bandScope = _scratch.Open();
             LostChannels.Fill(window.Band(band), window, _bands[band].Covariance, _scratch);
-            Score(window.Embed(band, _scratch), _bands[band].Ensembles, bandScores, _scratch);
+            Score(window.Delayed(band, _scratch), _bands[band].Ensembles, bandScores, _scratch);
             TensorPrimitives.MultiplyAdd(bandScores, _weights[band], scores, scores);
         }
 
