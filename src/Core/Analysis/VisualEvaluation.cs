@@ -8,7 +8,6 @@ namespace AoBci.Core.Analysis;
 internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string Decoder, VisualSetup Setup, VisualValidation Validation)
 {
     private const int MostFolds = 10;
-    private const double LookSeconds = 0.1;
 
     /// <summary>Whether the decoder is asked every 0.1 s, and ends a trial once it is sure.</summary>
     public bool DynamicStopping { get; init; }
@@ -101,12 +100,12 @@ internal sealed record VisualEvaluation(IReadOnlyList<VisualRun> Runs, string De
     /// <returns>The verdict, and the epoch and window length that it was reached on.</returns>
     private (Verdict Verdict, Epoch? Epoch, double Seconds) Judge(IVisualDecoder decoder, Trial trial)
     {
-        for (var look = 1; DynamicStopping && (look + 0.5) * LookSeconds < Setup.WindowSeconds; look++)
+        foreach (var look in DynamicStopping ? Setup.Looks() : [])
         {
-            if (Runs[trial.Run].Cut(trial.OnsetSeconds, Setup with { WindowSeconds = look * LookSeconds }) is { } part
+            if (Runs[trial.Run].Cut(trial.OnsetSeconds, look) is { } part
                 && ((IAdaptiveVisualDecoder)decoder).DecideEarly(part) is { } early)
             {
-                return (early, part, look * LookSeconds);
+                return (early, part, look.WindowSeconds);
             }
         }
 

@@ -1,5 +1,4 @@
 using AoBci.Core.Decoding.Classifiers;
-using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Signals;
 
 namespace AoBci.Core.Decoding.Sliding;

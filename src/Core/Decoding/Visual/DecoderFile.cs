@@ -1,27 +1,16 @@
-using System.Security.Cryptography;
-
 namespace AoBci.Core.Decoding.Visual;
 
-/// <summary>
-/// A saved decoder, little-endian: a signature, the version, the decoder's name, the channel count, the settings that it was
-/// trained under, what it learned, and the SHA-256 of all that.
-/// </summary>
+/// <summary>A saved decoder, little-endian, in an <see cref="Envelope"/>: its name, the channel count, the settings that it was trained under, and what it learned.</summary>
 internal static class DecoderFile
 {
-    private const ushort Version = 1;
-
     /// <summary>Measured rates, and frequencies derived from a measured refresh rate, differ slightly from day to day.</summary>
     private const double Tolerance = 0.005;
     private const string Remedy = "Start without it, and calibrate again.";
 
     private static ReadOnlySpan<byte> Signature => "AOBV"u8;
 
-    public static byte[] Write(IStoredDecoder decoder)
+    public static byte[] Write(IStoredDecoder decoder) => Envelope.Seal(Signature, writer =>
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        writer.Write(Signature);
-        writer.Write(Version);
         writer.Write(decoder.Plan.Recipe.Name);
         writer.Write(decoder.Channels);
         foreach (var (_, values) in Settings(decoder.Plan))
@@ -30,30 +19,12 @@ internal static class DecoderFile
         }
 
         decoder.Write(writer);
-        writer.Write(SHA256.HashData(stream.ToArray()));
-        return stream.ToArray();
-    }
+    });
 
     /// <exception cref="InputException">The bytes are damaged, or do not fit <paramref name="decoder"/>.</exception>
     public static void Read(byte[] saved, IStoredDecoder decoder, int channelCount)
     {
-        var end = saved.Length - SHA256.HashSizeInBytes;
-        if (end < Signature.Length + sizeof(ushort) || !saved.AsSpan().StartsWith(Signature))
-        {
-            throw new InputException($"This is not a saved visual decoder. {Remedy}");
-        }
-
-        using var reader = new BinaryReader(new MemoryStream(saved, Signature.Length, end - Signature.Length));
-        if (reader.ReadUInt16() is not Version and var version)
-        {
-            throw new InputException($"The decoder was saved in format {version}, and this program reads format {Version}. Update the program, or calibrate again.");
-        }
-
-        if (!SHA256.HashData(saved.AsSpan(0, end)).AsSpan().SequenceEqual(saved.AsSpan(end)))
-        {
-            throw new InputException($"The saved decoder is damaged. {Remedy}");
-        }
-
+        using var reader = Envelope.Open(saved, Signature);
         try
         {
             decoder.Read(reader, ReadHeader(reader, decoder.Plan, channelCount));

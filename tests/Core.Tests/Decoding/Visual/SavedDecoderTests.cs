@@ -78,5 +78,5 @@ public class SavedDecoderTests
             VisualDecoders.Restore(name, Eeg.Setup, 2, VisualDecoders.Save(VisualDecoders.Create(name, Eeg.Setup))).Decide(epoch).Target is null));
     }
 
-    private static byte[] Fixture(string name) => File.ReadAllBytes(Checkout.PathOf($"tests/Core.Tests/Decoding/Visual/Saved/{name}-1.bin"));
+    private static byte[] Fixture(string name) => File.ReadAllBytes(Checkout.PathOf($"tests/fixtures/visual-{name}-v1.bin"));
 }

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 
-namespace AoBci.Core.Decoding.Sliding;
+namespace AoBci.Core.Decoding;
 
 /// <summary>The outside of anything saved: four bytes that say what it is, a version byte, the content, and the SHA-256 of all that.</summary>
 internal static class Envelope

@@ -1,6 +1,6 @@
 using AoBci.Core.Signals;
 
-namespace AoBci.Core.Decoding.Visual;
+namespace AoBci.Core.Decoding;
 
 /// <summary>Lists and matrices in a saved decoder. Reading throws <see cref="InvalidDataException"/> on any but the expected size.</summary>
 internal static class StoredValues
