@@ -1,7 +1,7 @@
 namespace AoBci.Core.Decoding;
 
 /// <summary>Where a window lies relative to its onset, in samples. Live and offline decoding both cut by it.</summary>
-public sealed record EpochLayout(int OffsetSamples, int WindowSamples, int LeadInSamples)
+internal sealed record EpochLayout(int OffsetSamples, int WindowSamples, int LeadInSamples)
 {
     private const double LeadInSeconds = 2;
 

@@ -1,4 +1,4 @@
 namespace AoBci.Core.Decoding;
 
 /// <param name="Target">The position of the cued target or class.</param>
-public sealed record LabelledEpoch(Epoch Epoch, int Target);
+internal sealed record LabelledEpoch(Epoch Epoch, int Target);

@@ -6,7 +6,7 @@ namespace AoBci.Core.Decoding;
 /// <param name="Target">The position of the chosen target or class; null for no decision.</param>
 /// <param name="Scores">One finite score for each target, higher for more likely; empty for no decision.</param>
 /// <param name="Reason">Why there is no decision, in words for a clinician.</param>
-public sealed record Verdict(int? Target, IReadOnlyList<double> Scores, string? Reason = null)
+internal sealed record Verdict(int? Target, IReadOnlyList<double> Scores, string? Reason = null)
 {
     /// <summary>The probability that <see cref="Target"/> is right; null from a decoder that does not estimate it.</summary>
     public double? Confidence { get; init; }

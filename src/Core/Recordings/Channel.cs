@@ -3,4 +3,4 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Recordings;
 
 /// <summary>One unfiltered signal at its own rate. Voltages are in microvolts; anything else keeps its unit.</summary>
-public sealed record Channel(string Label, ChannelKind Kind, string Unit, double SampleRateHz, ReadOnlyMemory<double> Samples);
+internal sealed record Channel(string Label, ChannelKind Kind, string Unit, double SampleRateHz, ReadOnlyMemory<double> Samples);

@@ -1,4 +1,4 @@
 namespace AoBci.Core.Recordings;
 
 /// <summary>A stretch of time for which the recording holds no samples.</summary>
-public sealed record Gap(double OnsetSeconds, double DurationSeconds);
+internal sealed record Gap(double OnsetSeconds, double DurationSeconds);

@@ -1,7 +1,7 @@
 namespace AoBci.Core.Recordings;
 
 /// <summary>Corrects a recording whose file states the wrong sample rate.</summary>
-public static class RateOverride
+internal static class RateOverride
 {
     /// <summary>
     /// The recording with its first channel at <paramref name="sampleRateHz"/>, and a warning that says so. Other channels keep

@@ -1,7 +1,7 @@
 namespace AoBci.Core.Recordings;
 
 /// <summary>A file's contents, whatever its format. Events and gaps are in order of time.</summary>
-public sealed record Recording(
+internal sealed record Recording(
     string Path,
     string Format,
     IReadOnlyList<Channel> Channels,

@@ -1,4 +1,4 @@
 namespace AoBci.Core.Recordings;
 
 /// <param name="OnsetSeconds">Time since the first sample, gaps included.</param>
-public sealed record RecordingEvent(double OnsetSeconds, string Text);
+internal sealed record RecordingEvent(double OnsetSeconds, string Text);

@@ -5,7 +5,7 @@ using AoBci.Core.Recordings.Xdf;
 namespace AoBci.Core.Recordings;
 
 /// <summary>Opens a recording of any supported format, which is found from the content.</summary>
-public static class RecordingFile
+internal static class RecordingFile
 {
     private const int HeadBytes = 256;
 

@@ -6,7 +6,7 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Sessions;
 
 /// <summary>Starts a trial at each marker that names a target. Other markers, and all during a pause, are passed over.</summary>
-public sealed class MarkerFollower(Protocol protocol, Action<double, SessionEvent> emit)
+internal sealed class MarkerFollower(Protocol protocol, Action<double, SessionEvent> emit)
 {
     private readonly ClockCorrection _clock = new();
     private readonly List<string> _markers = [.. protocol.Targets.Select(target => target.Marker.Trim())];

@@ -5,7 +5,7 @@ using AoBci.Core.Recordings.Xdf;
 namespace AoBci.Core.Sessions;
 
 /// <summary>A stored session's live decisions, beside those that its raw signal gives when it is decoded again.</summary>
-public sealed record Redecoding(IReadOnlyList<SessionEvent.Decided> Live, IReadOnlyList<SessionEvent.Decided> Offline)
+internal sealed record Redecoding(IReadOnlyList<SessionEvent.Decided> Live, IReadOnlyList<SessionEvent.Decided> Offline)
 {
     public static Redecoding Of(string path) => InputFile.Named(path, () => Read(path));
 

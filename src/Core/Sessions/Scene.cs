@@ -5,4 +5,4 @@ namespace AoBci.Core.Sessions;
 /// <summary>What one screen frame shows.</summary>
 /// <param name="Target">The trial's cued target.</param>
 /// <param name="Frame">Screen refreshes since the phase began.</param>
-public readonly record struct Scene(SceneKind Kind, int Trial, int Target, int Frame);
+internal readonly record struct Scene(SceneKind Kind, int Trial, int Target, int Frame);

@@ -12,7 +12,7 @@ namespace AoBci.Core.Sessions;
 /// Decides each trial as soon as its window's last sample is in. It sees nothing but the session's chunks
 /// in the order of the file, so decoding the stored file again gives the very same decisions.
 /// </summary>
-public sealed class SessionDecoder(SessionManifest manifest, Action<SessionEvent> emit)
+internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEvent> emit)
 {
     private const double PatienceSeconds = 5;
 

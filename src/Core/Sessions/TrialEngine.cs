@@ -7,7 +7,7 @@ namespace AoBci.Core.Sessions;
 /// Runs a protocol frame by frame: draw <see cref="Next"/>, then report its flip to <see cref="Shown"/>.
 /// It reads no clock, so the same flips, commands and seed always give the same session.
 /// </summary>
-public sealed class TrialEngine
+internal sealed class TrialEngine
 {
     private readonly Presentation _presentation;
     private readonly List<PlannedTrial> _trials;

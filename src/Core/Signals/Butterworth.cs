@@ -6,7 +6,7 @@ namespace AoBci.Core.Signals;
 /// Butterworth filters by the bilinear transform with pre-warped corners, at which the gain is 1/√2.
 /// Each pair of analogue poles becomes one section of its own, so no polynomial of high order is ever formed.
 /// </summary>
-public static class Butterworth
+internal static class Butterworth
 {
     private const int HighestOrder = 16;
 

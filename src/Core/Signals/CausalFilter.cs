@@ -1,7 +1,7 @@
 namespace AoBci.Core.Signals;
 
 /// <summary>A filter running over one channel, block by block. How the signal is split into blocks makes no difference.</summary>
-public sealed class CausalFilter
+internal sealed class CausalFilter
 {
     private readonly SosFilter _filter;
     private readonly double[] _state;

@@ -1,7 +1,7 @@
 namespace AoBci.Core.Signals;
 
 /// <summary>The second-order notch of SciPy's <c>iirnotch</c> with Q = 30: 2 Hz wide at 60 Hz.</summary>
-public static class Notch
+internal static class Notch
 {
     private const double Quality = 30;
 

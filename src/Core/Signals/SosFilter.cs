@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace AoBci.Core.Signals;
 
 /// <summary>An IIR filter as a cascade of second-order sections. Immutable, so any number of threads may share one.</summary>
-public sealed class SosFilter
+internal sealed class SosFilter
 {
     private readonly Biquad[] _sections;
 

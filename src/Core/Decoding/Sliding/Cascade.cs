@@ -6,7 +6,7 @@ namespace AoBci.Core.Decoding.Sliding;
 /// not consider scores below the other two. For execution the paper has the second stage alone, which is a plain decoder of
 /// <see cref="DecoderFamily.MovementPotential"/>.
 /// </summary>
-public sealed class Cascade : ISlidingDecoder
+internal sealed class Cascade : ISlidingDecoder
 {
     private const int Observation = 1;
     private const int ObservationsInARow = 5;

@@ -1,7 +1,7 @@
 namespace AoBci.Core.Decoding.Sliding;
 
 /// <summary>Tells a person's state from one window after another. The same calls give the same results. One thread at a time may use it.</summary>
-public interface ISlidingDecoder
+internal interface ISlidingDecoder
 {
     /// <summary>
     /// Replaces what was learned, and resets. Each epoch is one whole trial, cut by <see cref="SlidingSetup.TrialLayout"/>,

@@ -3,7 +3,7 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Decoding.Sliding;
 
 /// <summary>The motor and watching decoders, by the names that protocols and commands use.</summary>
-public static class SlidingDecoders
+internal static class SlidingDecoders
 {
     private const double MemorySeconds = 1;
 

@@ -4,7 +4,7 @@ namespace AoBci.Core.Decoding.Sliding;
 /// <param name="Classes">The names of two or more states. A target is a position in this list.</param>
 /// <param name="Channels">The labels of an epoch's channels, in order.</param>
 /// <param name="StepSeconds">From one window to the next.</param>
-public sealed record SlidingSetup(IReadOnlyList<string> Classes, IReadOnlyList<string> Channels, double SampleRateHz, double WindowSeconds, double StepSeconds)
+internal sealed record SlidingSetup(IReadOnlyList<string> Classes, IReadOnlyList<string> Channels, double SampleRateHz, double WindowSeconds, double StepSeconds)
 {
     private const int ShortestWindowSamples = 16;
     private const double LongestSeconds = 3600;

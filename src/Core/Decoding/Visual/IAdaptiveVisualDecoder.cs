@@ -5,7 +5,7 @@ namespace AoBci.Core.Decoding.Visual;
 /// and its verdicts carry a <see cref="Verdict.Confidence"/>. <see cref="IVisualDecoder.Train"/> replaces this session's trials,
 /// takes any number of them, and keeps what was restored from earlier sessions.
 /// </summary>
-public interface IAdaptiveVisualDecoder : IVisualDecoder
+internal interface IAdaptiveVisualDecoder : IVisualDecoder
 {
     /// <summary>Something that a clinician should know about the response so far, such as that it is not phase-locked; null if nothing.</summary>
     string? Warning { get; }

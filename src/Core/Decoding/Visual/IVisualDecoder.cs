@@ -1,7 +1,7 @@
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>Tells which target was watched. One thread at a time may use it.</summary>
-public interface IVisualDecoder
+internal interface IVisualDecoder
 {
     /// <summary>Replaces what was learned. A decoder that needs no training ignores it.</summary>
     /// <exception cref="InputException">The calibration holds too few usable trials.</exception>

@@ -1,7 +1,7 @@
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>The visual decoders, by the names that protocols and commands use.</summary>
-public static class VisualDecoders
+internal static class VisualDecoders
 {
     private static readonly VisualRecipe[] Recipes =
     [

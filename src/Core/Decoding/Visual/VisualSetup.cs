@@ -3,7 +3,7 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Decoding.Visual;
 
 /// <summary>What a visual decoder knows before it sees any EEG. A setting left null takes the decoder's default.</summary>
-public sealed record VisualSetup(IReadOnlyList<VisualTarget> Targets, double SampleRateHz, double WindowSeconds)
+internal sealed record VisualSetup(IReadOnlyList<VisualTarget> Targets, double SampleRateHz, double WindowSeconds)
 {
     /// <summary>From the stimulus onset to the start of the window.</summary>
     public double LatencySeconds { get; init; }

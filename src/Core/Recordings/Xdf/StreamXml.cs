@@ -6,7 +6,7 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Recordings.Xdf;
 
 /// <summary>The XML in which both LSL and XDF describe a stream.</summary>
-public static class StreamXml
+internal static class StreamXml
 {
     private const int MostChannels = 4096;
     private const double HighestRateHz = 200_000;

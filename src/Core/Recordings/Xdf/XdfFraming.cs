@@ -3,7 +3,7 @@ using System.Buffers.Binary;
 namespace AoBci.Core.Recordings.Xdf;
 
 /// <summary>Where an XDF file's chunks begin and end: after the magic bytes, each is a length, a tag and its content.</summary>
-public static class XdfFraming
+internal static class XdfFraming
 {
     internal static ReadOnlySpan<byte> Magic => "XDF:"u8;
 

@@ -5,7 +5,7 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Recordings.Xdf;
 
 /// <summary>Appends chunks to an XDF 1.0 file (github.com/sccn/xdf/wiki/Specifications). It never seeks.</summary>
-public sealed class XdfWriter : IDisposable
+internal sealed class XdfWriter : IDisposable
 {
     private const int BytesBetweenBoundaries = 1 << 20;
 
