@@ -26,7 +26,8 @@ internal sealed class LoopTiming(Clinic clinic, Amplifier amplifier)
     /// <summary>From handing the window's last sample to LSL until the agent has posted its decision.</summary>
     public async Task<List<double>> ToDecisionAsync(string decoder, int trials)
     {
-        amplifier.ChunksPerTrial = 10;
+        // auto learns after every trial, as it would in the rest, and needs a moment for that.
+        amplifier.ChunksPerTrial = decoder == "auto" ? 26 : 10;
         var sessionId = await clinic.StartSessionAsync(ProtocolFor(decoder, trials));
         return [.. (await TimesAsync(sessionId, trials)).Select(trial => 1000 * (trial.Decided - amplifier.SentAt(trial.Onset + WindowSeconds - SampleSeconds)))];
     }

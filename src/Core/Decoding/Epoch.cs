@@ -6,4 +6,6 @@ namespace AoBci.Core.Decoding;
 internal sealed record Epoch(double[][] Microvolts, int LeadInSamples)
 {
     public int WindowSamples => Microvolts[0].Length - LeadInSamples;
+
+    public Epoch Copy() => this with { Microvolts = Array.ConvertAll(Microvolts, channel => channel.ToArray()) };
 }

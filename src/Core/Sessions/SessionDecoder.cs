@@ -122,7 +122,7 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
             });
         }
 
-        (TrialsClosed, _toLearn) = (trial.Number, (trial, judgement));
+        (TrialsClosed, _toLearn) = (trial.Number, (trial, judgement with { Lesson = judgement.Lesson?.Copy() }));
     }
 
     // Not done at the decision itself, for the stimulus may still be on the screen then, with a late frame to come.

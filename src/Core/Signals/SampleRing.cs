@@ -27,14 +27,22 @@ internal sealed class SampleRing(int channelCount, int capacity)
         }
     }
 
+    /// <param name="spare">An earlier result, which is overwritten if it has the right length.</param>
     /// <returns>A copy, [channel][sample].</returns>
-    public double[][] Read(long first, int count)
+    public double[][] Read(long first, int count, double[][]? spare = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(first, First);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(first + count, End);
+        var copy = spare is [var row, ..] && row.Length == count ? spare : Array.ConvertAll(_channels, _ => new double[count]);
         var at = (int)(first % capacity);
         var beforeWrap = Math.Min(count, capacity - at);
-        return Array.ConvertAll(_channels, double[] (channel) => [.. channel.AsSpan(at, beforeWrap), .. channel.AsSpan(0, count - beforeWrap)]);
+        for (var channel = 0; channel < channelCount; channel++)
+        {
+            _channels[channel].AsSpan(at, beforeWrap).CopyTo(copy[channel]);
+            _channels[channel].AsSpan(0, count - beforeWrap).CopyTo(copy[channel].AsSpan(beforeWrap));
+        }
+
+        return copy;
     }
 
     public double[][] ReadLatest(int atMost)

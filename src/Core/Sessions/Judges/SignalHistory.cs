@@ -12,6 +12,7 @@ internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChann
     private readonly ClockCorrection _clock = new();
     private readonly SampleTimeline _timeline = new(stream.NominalRateHz);
     private readonly SampleRing _ring = new(channels.Count, (int)Math.Ceiling(SecondsKept * stream.NominalRateHz));
+    private double[][]? _lent;
 
     public double RateHz => _timeline.RateHz;
 
@@ -32,7 +33,7 @@ internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChann
     }
 
     /// <summary>False while the window's last sample is still to come.</summary>
-    /// <param name="epoch">Null if part of the window was never recorded.</param>
+    /// <param name="epoch">Null if part of the window was never recorded. The next cut overwrites it, which keeps garbage collection away from decisions.</param>
     public bool TryCut(double onsetTime, EpochLayout layout, out Epoch? epoch)
     {
         epoch = null;
@@ -48,7 +49,7 @@ internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChann
             return false;
         }
 
-        epoch = layout.Cut(onset, Math.Max(run.First, _ring.First), run.End, _ring.Read);
+        epoch = layout.Cut(onset, Math.Max(run.First, _ring.First), run.End, (first, count) => _lent = _ring.Read(first, count, _lent));
         return true;
     }
 
