@@ -14,6 +14,12 @@ internal sealed unsafe class SdlMonitors : IDisposable
         // Ctrl-C is the agent's to handle, and a patient must never see the window vanish behind another.
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
         SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
+        if (OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("XDG_RUNTIME_DIR") is null)
+        {
+            // Wayland cannot work without that folder, and trying it prints errors of its own.
+            SDL_SetHint(SDL_HINT_VIDEO_DRIVER, "x11,kmsdrm");
+        }
+
         if (!SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO) || SDL_GetCurrentVideoDriver() is "offscreen" or "dummy")
         {
             Dispose();

@@ -95,7 +95,7 @@ internal sealed class Presenter(SessionManifest manifest, IDisplay display, Sess
             case StationKey.Escape:
                 control.Pause("Paused by Escape at the station.");
                 break;
-            case StationKey.Resume when control.Obstacle is null:
+            case StationKey.Resume:
                 control.Resume();
                 break;
             case StationKey.Quit when control.IsPaused:

@@ -1,4 +1,3 @@
-using AoBci.Core;
 using AoBci.Core.Messages;
 
 namespace AoBci.Agent.Sessions;
@@ -29,16 +28,19 @@ internal sealed class SessionControl(Action<SessionEvent> record)
         }
     }
 
-    /// <exception cref="InputException">What paused it has not been mended.</exception>
-    public void Resume()
+    /// <returns>The obstacle, if there is one and the session therefore stays paused.</returns>
+    public string? Resume()
     {
         lock (_changing)
         {
-            if (_paused && _ending is null)
+            var obstacle = _paused ? Obstacle : null;
+            if (_paused && obstacle is null && _ending is null)
             {
-                _paused = Obstacle is { } obstacle ? throw new InputException(obstacle) : false;
+                _paused = false;
                 record(new SessionEvent.Resumed());
             }
+
+            return obstacle;
         }
     }
 

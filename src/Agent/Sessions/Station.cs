@@ -49,7 +49,11 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
                 control.Pause("Paused from a browser.");
                 break;
             case SessionCommand.Resume:
-                control.Resume();
+                if (control.Resume() is { } obstacle)
+                {
+                    throw new InputException(obstacle);
+                }
+
                 break;
             case SessionCommand.Stop:
                 control.End(SessionOutcome.Stopped, "Stopped from a browser.");

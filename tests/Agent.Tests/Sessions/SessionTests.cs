@@ -57,7 +57,7 @@ public sealed class SessionTests : IDisposable
         {
             if (session.Control.IsPaused)
             {
-                refusal = Record.Exception(session.Control.Resume)?.Message ?? refusal;
+                refusal = session.Control.Resume() ?? refusal;
             }
         });
 
