@@ -11,6 +11,7 @@ public static class ProtocolJson
         WriteIndented = true,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         RespectRequiredConstructorParameters = true,
+        AllowDuplicateProperties = false,
         AllowTrailingCommas = true,
         ReadCommentHandling = JsonCommentHandling.Skip,
     };
@@ -23,6 +24,11 @@ public static class ProtocolJson
     {
         try
         {
+            if (json.AsSpan().ContainsAny('\uFFFD', '\0'))
+            {
+                throw new InputException("it is not UTF-8 text, so the patient would see garbled words. Save it as UTF-8.");
+            }
+
             RefuseNewerFormat(json);
             var protocol = JsonSerializer.Deserialize<Protocol>(json, Options)!;
             ProtocolRules.Check(protocol);
@@ -57,6 +63,7 @@ public static class ProtocolJson
     {
         var text when text.Contains("missing required", StringComparison.Ordinal) => $"lacks {text[(text.LastIndexOf(':') + 2)..].TrimEnd('.')}",
         var text when text.Contains("could not be mapped", StringComparison.Ordinal) => "is not a field that protocols have",
+        var text when text.Contains("Duplicate", StringComparison.Ordinal) => "repeats a field",
         _ when fault.Path is null or "$" => "is not valid JSON",
         _ => "has a value that this field cannot take",
     };

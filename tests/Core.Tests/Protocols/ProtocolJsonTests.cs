@@ -44,6 +44,8 @@ public class ProtocolJsonTests
     [InlineData("\"decoder\": \"cca\"", "\"decoder\": \"magic\"", "must be one of cca")]
     [InlineData("\"framesPerPicture\": 11", "\"framesPerPicture\": 10", "targets[3].hand.framesPerPicture must differ")]
     [InlineData("\"windowSeconds\": 2.5", "\"windowSeconds\": 3", "must not exceed the stimulus")]
+    [InlineData("Well done", "Tr\uFFFDs bien", "Save it as UTF-8")]
+    [InlineData("\"harmonics\": 2", "\"harmonics\": 2, \"harmonics\": 3", "repeats a field")]
     [InlineData("\"targets\": [", "\"targets\": [null,", "targets[0]")]
     [InlineData("\"blocks\": [", "\"blocks\": [[", "line ")]
     public void AMistakeIsReportedWithItsFileAndField(string right, string wrong, string message)
