@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using AoBci.Core.Messages;
+using AoBci.Core.Recordings;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Statistics;
 
@@ -51,7 +52,7 @@ public sealed record SessionProgress
     /// <summary>The story of a session file, as far as the file is whole.</summary>
     public static SessionProgress Read(string path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var file = InputFile.Open(path);
         return new XdfParser(only: SessionStreams.Events).Read(file).Aggregate(new SessionProgress(), (progress, chunk) => progress.After(chunk));
     }
 

@@ -28,9 +28,6 @@ internal sealed class ToneBank
 
     public int[] TargetOf { get; }
 
-    /// <summary>The position in the list of a target's first tone.</summary>
-    public int FirstOf(int target) => _firsts[target];
-
     /// <summary>[2 × tone, sample] for one target.</summary>
     public RowMatrix WavesOf(int target, int samples) => _waves.SliceRows(2 * _firsts[target], 2 * Plan.Tones[target].Length).SliceColumns(0, samples);
 

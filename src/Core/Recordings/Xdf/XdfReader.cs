@@ -71,7 +71,7 @@ internal static class XdfReader
             var run = timeline.RunAt(marker.Time);
             return new RecordingEvent((timeline.Runs[run].PositionAt(marker.Time) / rateHz) + missingBeforeRun[run], marker.Text);
         });
-        return ([.. events.OrderBy(placed => placed.OnsetSeconds)], gaps);
+        return ([.. events], gaps);
     }
 
     private static IEnumerable<string> Cautions(SessionManifest? manifest, List<XdfStreamContents> streams, SampleTimeline? main)
