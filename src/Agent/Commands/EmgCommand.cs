@@ -2,6 +2,7 @@ using System.CommandLine;
 using AoBci.Core;
 using AoBci.Core.Analysis.Emg;
 using AoBci.Core.Recordings;
+using AoBci.Core.Signals.Emg;
 
 namespace AoBci.Agent.Commands;
 

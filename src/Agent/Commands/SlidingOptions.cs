@@ -6,6 +6,7 @@ using AoBci.Core.Analysis.Emg;
 using AoBci.Core.Analysis.Sliding;
 using AoBci.Core.Decoding.Sliding;
 using AoBci.Core.Recordings;
+using AoBci.Core.Signals.Emg;
 
 namespace AoBci.Agent.Commands;
 

@@ -1,4 +1,5 @@
 using AoBci.Agent.Stimuli;
+using AoBci.Core.Stimuli;
 
 namespace AoBci.Agent.Display;
 

@@ -1,5 +1,6 @@
 using AoBci.Agent.Stimuli;
 using AoBci.Core;
+using AoBci.Core.Stimuli;
 using SDL;
 using static SDL.SDL3;
 
@@ -127,9 +128,9 @@ internal sealed unsafe class SdlDisplay : IDisplay
 
     private void Draw(ReadOnlySpan<Sprite> sprites)
     {
-        var background = StagePictures.Background;
+        var background = DrawnStimuli.Background;
         var (screenWidth, screenHeight) = Size.GetValueOrDefault();
-        SDL_SetRenderDrawColor(_renderer, background.Red, background.Green, background.Blue, byte.MaxValue);
+        SDL_SetRenderDrawColor(_renderer, background.R, background.G, background.B, byte.MaxValue);
         SDL_RenderClear(_renderer);
         foreach (var sprite in sprites)
         {

@@ -1,3 +1,4 @@
+using AoBci.Core.Stimuli;
 using SkiaSharp;
 
 namespace AoBci.Agent.Stimuli;

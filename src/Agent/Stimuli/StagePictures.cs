@@ -1,6 +1,6 @@
-using AoBci.Agent.Stimuli.Hands;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
+using AoBci.Core.Stimuli;
 using SkiaSharp;
 
 namespace AoBci.Agent.Stimuli;
@@ -14,8 +14,6 @@ internal static class StagePictures
     private static readonly SKColor FaintInk = new(0x6B, 0x76, 0x82);
     private static readonly SKColor Green = new(0x4A, 0xDE, 0x80);
 
-    public static SKColor Background { get; } = new(0x1B, 0x20, 0x26);
-
     public static Dictionary<PictureKey, Picture> Prepare(Protocol protocol, BodySide side, int screenWidth, int screenHeight, CancellationToken cancellation)
     {
         var presentation = protocol.Presentation!;
@@ -23,7 +21,7 @@ internal static class StagePictures
         var pictures = new Dictionary<PictureKey, Picture>();
         foreach (var (target, hand) in protocol.Targets.Select(target => target.Hand!).Index())
         {
-            foreach (var (index, picture) in HandPictures.Render(hand.Movement, side, hand.PicturesPerCycle, size, Background, cancellation).Index())
+            foreach (var (index, picture) in DrawnStimuli.Render(protocol.Targets[target].Shown!, side, size, DrawnStimuli.Background, cancellation).Index())
             {
                 pictures[new(PictureKind.Hand, target, index)] = picture;
             }

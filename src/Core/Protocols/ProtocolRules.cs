@@ -1,11 +1,12 @@
-using System.Diagnostics.CodeAnalysis;
-using AoBci.Core.Decoding.Sliding;
+using static AoBci.Core.Protocols.Rule;
 
 namespace AoBci.Core.Protocols;
 
 /// <summary>What a protocol must satisfy before a patient's time is spent on it.</summary>
 public static class ProtocolRules
 {
+    private const int MostBlocksCounterbalanced = 6;
+
     /// <exception cref="InputException">The first rule that is broken, with its field.</exception>
     public static void Check(Protocol protocol)
     {
@@ -14,115 +15,64 @@ public static class ProtocolRules
         Require(protocol.Title.Trim().Length is > 0 and <= 120, "title", "must have 1 to 120 characters");
         CheckTargets(protocol);
         CheckBlocks(protocol);
-        CheckDecoding(protocol.Decoding);
-        Require(!protocol.Decoding.DynamicStopping || protocol.Blocks.Any(block => block.Decoder == "auto"), "decoding.dynamicStopping", "works only with the auto decoder");
-        if (protocol.Decoding.Sliding is { } sliding)
-        {
-            CheckSliding(sliding, protocol);
-        }
-
         if (protocol.Presentation is { } presentation)
         {
-            CheckPresentation(presentation, protocol.Decoding);
+            PresentationRules.Check(presentation, protocol);
+        }
+
+        DecodingRules.Check(protocol);
+        Require(protocol.Needs?.Channels.All(name => !string.IsNullOrWhiteSpace(name)) != false, "needs.channels", "must not hold an empty name");
+        if (protocol.Questionnaire is { } questionnaire)
+        {
+            CheckQuestionnaire(questionnaire, protocol);
         }
     }
 
     private static void CheckTargets(Protocol protocol)
     {
-        Require(protocol.Targets.Count is >= 2 and <= 256, "targets", "must list 2 to 256 targets");
+        Require(protocol.Targets.Count is >= 1 and <= 256, "targets", "must list 1 to 256 targets");
         foreach (var (index, target) in protocol.Targets.Index())
         {
             var field = $"targets[{index}]";
-            var earlier = protocol.Targets.Take(index).ToList();
             Require(target is not null && target.Marker.Trim().Length > 0, $"{field}.marker", "must not be empty");
-            Require(earlier.All(other => other.Marker != target.Marker), $"{field}.marker", $"repeats {target.Marker}: give each target its own");
-            if (protocol.FollowsMarkers)
-            {
-                var hasFrequencies = target.FrequenciesHz is { Count: > 0 } && target.FrequenciesHz.All(hz => hz > 0);
-                Require(hasFrequencies || protocol.Decoding.Sliding is not null, $"{field}.frequenciesHz", "must list at least one frequency above 0");
-                continue;
-            }
-
-            Require(target.Hand is not null, $"{field}.hand", "is needed, because the protocol has a presentation");
-            Require(target.Hand.PicturesPerCycle is >= 4 and <= 64, $"{field}.hand.picturesPerCycle", "must be from 4 to 64");
-            Require(target.Hand.FramesPerPicture is >= 2 and <= 60, $"{field}.hand.framesPerPicture", "must be from 2 to 60");
-            Require(earlier.All(other => other.Hand?.FramesPerPicture != target.Hand.FramesPerPicture), $"{field}.hand.framesPerPicture", "must differ between targets, or the EEG cannot tell them apart");
-            Require(target.Hand.Cue.Length is > 0 and <= 12, $"{field}.hand.cue", "must have 1 to 12 characters");
-            Require(target.Hand is { X: >= 0 and <= 1, Y: >= 0 and <= 1 }, $"{field}.hand", "must have x and y from 0 to 1");
+            Require(protocol.Targets.Take(index).All(other => other.Marker != target.Marker), $"{field}.marker", $"repeats {target.Marker}: give each target its own");
+            var hasFrequencies = target.FrequenciesHz is { Count: > 0 } && target.FrequenciesHz.All(hz => hz > 0);
+            Require(hasFrequencies || !protocol.FollowsMarkers || protocol.Decoding.Sliding is not null, $"{field}.frequenciesHz", "must list at least one frequency above 0");
         }
     }
 
     private static void CheckBlocks(Protocol protocol)
     {
         Require(protocol.Blocks.Count is > 0 and <= 100, "blocks", "must list 1 to 100 blocks");
+        Require(protocol.BlockOrder == BlockOrder.AsListed || !protocol.FollowsMarkers, "blockOrder", "needs a presentation");
+        Require(protocol.BlockOrder != BlockOrder.Counterbalanced || protocol.Blocks.Count <= MostBlocksCounterbalanced, "blockOrder", $"can counterbalance at most {MostBlocksCounterbalanced} blocks, so shuffle them instead");
         foreach (var (index, block) in protocol.Blocks.Index())
         {
             var field = $"blocks[{index}]";
             Require(block is not null, field, "must not be null");
-            var mayBeEndless = protocol.FollowsMarkers && index == protocol.Blocks.Count - 1;
+            var mayBeEndless = protocol.FollowsMarkers && index == protocol.Blocks.Count - 1 && block.Decoder is not null;
             Require(block.Trials is > 0 and <= 2000 || (block.Trials is null && mayBeEndless), $"{field}.trials", "must be from 1 to 2000");
-            Require(protocol.FollowsMarkers || block.Trials % protocol.Targets.Count == 0, $"{field}.trials", $"must be a multiple of the {protocol.Targets.Count} targets, so that the block is balanced");
-            if (block.Decoder is null && block.Calibrates && protocol.FollowsMarkers && block.Trials is not null)
+            Require(block.Condition is null || block.Condition.Trim().Length is > 0 and <= 60, $"{field}.condition", "must have 1 to 60 characters");
+            var bare = new Block { Trials = block.Trials, Decoder = block.Decoder, UsesSaved = block.UsesSaved, Calibrates = block.Calibrates, Condition = block.Condition, Activity = block.Activity };
+            Require(!protocol.FollowsMarkers || block == bare, field, "says what the screen shows, which needs a presentation");
+            if (block.Targets is { } markers)
             {
-                continue;
+                var unknown = markers.Except(protocol.Targets.Select(target => target.Marker)).ToList();
+                Require(unknown.Count == 0, $"{field}.targets", $"names {string.Join(", ", unknown)}, which no target has as its marker");
+                Require(markers.Count > 0 && markers.Distinct().Count() == markers.Count, $"{field}.targets", "must name one or more targets, each once");
             }
-
-            var names = protocol.Decoding.DecoderNames();
-            Require(block.Decoder is not null && names.Contains(block.Decoder), $"{field}.decoder", $"must be one of {string.Join(", ", names)}");
-            var needsTraining = protocol.Decoding.NeedsTraining(block.Decoder);
-            Require(needsTraining || !block.UsesSaved, $"{field}.usesSaved", $"does not apply to {block.Decoder}, which needs no calibration");
-            var calibrationTrials = protocol.Blocks.Take(index).Where(earlier => earlier.Calibrates).Sum(earlier => earlier.Trials);
-            var needed = needsTraining && !block.UsesSaved ? 2 * protocol.Targets.Count : 0;
-            Require(calibrationTrials >= needed, $"{field}.decoder", $"is {block.Decoder}, which needs at least {needed} trials in earlier blocks that calibrate, or usesSaved");
         }
     }
 
-    private static void CheckDecoding(DecodingPlan decoding)
+    private static void CheckQuestionnaire(Questionnaire questionnaire, Protocol protocol)
     {
-        Require(decoding.WindowSeconds is >= 0.1 and <= 30, "decoding.windowSeconds", "must be from 0.1 to 30");
-        Require(decoding.LatencySeconds is >= 0 and <= 10, "decoding.latencySeconds", "must be from 0 to 10");
-        Require(decoding.Band is null || (decoding.Band.LowHz > 0 && decoding.Band.HighHz > decoding.Band.LowHz), "decoding.band", "must have 0 < lowHz < highHz");
-        Require(decoding.Harmonics is null or (>= 1 and <= 10), "decoding.harmonics", "must be from 1 to 10");
-        Require(decoding.SubBands is null or (>= 1 and <= 10), "decoding.subBands", "must be from 1 to 10");
-        Require(decoding.Channels.All(name => !string.IsNullOrWhiteSpace(name)), "decoding.channels", "must not hold an empty name");
-        Require(decoding.Channels.Distinct(StringComparer.OrdinalIgnoreCase).Count() == decoding.Channels.Count, "decoding.channels", "must not name a channel twice");
-    }
-
-    private static void CheckSliding(SlidingPlan sliding, Protocol protocol)
-    {
-        const string Field = "decoding.sliding";
-        var plan = protocol.Decoding;
-        Require(protocol.FollowsMarkers, Field, "needs a protocol that follows markers, so leave out the presentation");
-        Require(plan is { LatencySeconds: 0, Band: null, Harmonics: null, SubBands: null, DynamicStopping: false }, Field, "has its own bands and span, so leave out the visual decoders' settings");
-        Require(sliding.StepSeconds is >= 0.02 and <= 30, $"{Field}.stepSeconds", "must be from 0.02 to 30");
-        Require(sliding.Family != DecoderFamily.Watch || sliding.FlickerHz > 0, $"{Field}.flickerHz", "is needed to tell watching");
-        Require(!sliding.Cascade || (protocol.Targets.Count == 3 && sliding.SweepSeconds is not null), $"{Field}.cascade", "needs sweepSeconds and three targets: rest, observation and imagery");
-        Require(sliding.SweepSeconds is null || (sliding.SweepSeconds >= protocol.SpanOf(0).ToSeconds && sliding.SweepSeconds <= 120), $"{Field}.sweepSeconds", "must cover the first target's span, and be at most 120");
-        foreach (var (index, target) in protocol.Targets.Index())
+        Require(questionnaire.Questions.Count is > 0 and <= 30, "questionnaire.questions", "must list 1 to 30 questions");
+        Require(!questionnaire.ForEachCondition || protocol.Blocks.Any(block => block.Condition is not null), "questionnaire.forEachCondition", "needs blocks that name their condition");
+        foreach (var (index, question) in questionnaire.Questions.Index())
         {
-            var (from, to) = protocol.SpanOf(index);
-            Require(from >= -10 && to <= 120 && to - from >= plan.WindowSeconds, target.Span is null ? $"{Field}.span" : $"targets[{index}].span", $"must hold a window of {plan.WindowSeconds} s, within -10 to 120 s");
-        }
-    }
-
-    private static void CheckPresentation(Presentation presentation, DecodingPlan decoding)
-    {
-        const string Phases = "presentation.phases";
-        Require(presentation.Phases.All(phase => phase is { Seconds: >= 0.1 and <= 600 }), Phases, "must each last from 0.1 to 600 seconds");
-        var kinds = presentation.Phases.Select(phase => phase.Kind).Where(kind => kind != PhaseKind.Rest).ToList();
-        Require(kinds is [PhaseKind.Cue, PhaseKind.Stimulus] or [PhaseKind.Cue, PhaseKind.Stimulus, PhaseKind.Feedback], Phases, "must be cue, stimulus and optionally feedback, in that order, with rests anywhere");
-        var stimulus = presentation.Phases.Single(phase => phase.Kind == PhaseKind.Stimulus);
-        Require(decoding.WindowSeconds <= stimulus.Seconds, "decoding.windowSeconds", $"must not exceed the stimulus, which lasts {stimulus.Seconds} s");
-        Require(presentation.StimulusSize is >= 0.1 and <= 1, "presentation.stimulusSize", "must be from 0.1 to 1");
-        Require(presentation.ReadySeconds is >= 0.1 and <= 600, "presentation.readySeconds", "must be from 0.1 to 600");
-        Require(presentation.BreakSeconds is >= 0.1 and <= 600, "presentation.breakSeconds", "must be from 0.1 to 600");
-    }
-
-    private static void Require([DoesNotReturnIf(false)] bool holds, string field, string rule)
-    {
-        if (!holds)
-        {
-            throw new InputException($"{field} {rule}.");
+            var field = $"questionnaire.questions[{index}]";
+            Require(question is not null && question.Text.Trim().Length is > 0 and <= 300, $"{field}.text", "must have 1 to 300 characters");
+            Require(question.Id.Trim().Length is > 0 and <= 60 && questionnaire.Questions.Take(index).All(other => other.Id != question.Id), $"{field}.id", "must have 1 to 60 characters, and differ from the others");
         }
     }
 }

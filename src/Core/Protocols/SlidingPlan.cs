@@ -2,7 +2,7 @@ using AoBci.Core.Decoding.Sliding;
 
 namespace AoBci.Core.Protocols;
 
-/// <summary>For motor and watching decoders, whose targets are states of the person and whose window slides through each trial.</summary>
+/// <summary>For motor and watching decoders, which tell states of the person with a window that slides through each trial.</summary>
 public sealed record SlidingPlan
 {
     public required DecoderFamily Family { get; init; }
@@ -18,6 +18,9 @@ public sealed record SlidingPlan
     /// <summary>Two stages over three targets: rest, observation and imagery.</summary>
     public bool Cascade { get; init; }
 
-    /// <summary>The flicker that a watching decoder looks for.</summary>
+    /// <summary>The flicker that a watching decoder looks for, where other software shows it.</summary>
     public double? FlickerHz { get; init; }
+
+    /// <summary>On our own screen, the parts of each trial that are told apart. When following markers, the targets are the states.</summary>
+    public IReadOnlyList<State>? States { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AoBci.Core.Protocols;
 
 public sealed record Target
@@ -8,8 +10,23 @@ public sealed record Target
     /// <summary>What people call it, where the marker will not do.</summary>
     public string? Label { get; init; }
 
-    /// <summary>For a protocol with a presentation.</summary>
+    /// <summary>Short for a <see cref="Stimulus"/> that is a hand.</summary>
     public HandStimulus? Hand { get; init; }
+
+    public Stimulus? Stimulus { get; init; }
+
+    /// <summary>What our own screen shows of it, in whichever way the protocol spells that; null for a task with nothing to watch.</summary>
+    [JsonIgnore]
+    public Stimulus? Shown => Hand is not { } hand ? Stimulus : new()
+    {
+        Kind = StimulusKind.Hand,
+        Movement = hand.Movement,
+        PicturesPerCycle = hand.PicturesPerCycle,
+        FramesPerPicture = hand.FramesPerPicture,
+        Cue = hand.Cue,
+        X = hand.X,
+        Y = hand.Y,
+    };
 
     /// <summary>For a protocol that follows markers. On our own screen, frequencies follow from the measured refresh rate.</summary>
     public IReadOnlyList<double>? FrequenciesHz { get; init; }

@@ -1,8 +1,10 @@
 namespace AoBci.Core.Protocols;
 
-/// <summary>Every word that the patient reads.</summary>
+/// <summary>What the patient reads in every block.</summary>
 public sealed record Wording
 {
+    public const string UsualResting = "Relax, and look at the cross.";
+
     public string Ready { get; init; } = "Find the green letter, then watch the hand in its place.";
 
     public string Reward { get; init; } = "Well done";
@@ -10,6 +12,9 @@ public sealed record Wording
     public string Miss { get; init; } = "Keep going";
 
     public string Break { get; init; } = "Take a short rest.";
+
+    /// <summary>Before resting EEG; null for <see cref="UsualResting"/>.</summary>
+    public string? Resting { get; init; }
 
     public string Paused { get; init; } = "We are pausing for a moment.";
 

@@ -7,6 +7,7 @@ using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Core.Signals;
+using AoBci.Core.Stimuli;
 
 namespace AoBci.Agent.Tests.Display;
 

@@ -9,6 +9,7 @@ using AoBci.Core.Recordings;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
+using AoBci.Core.Stimuli;
 
 namespace AoBci.Agent.Tests.Sessions;
 

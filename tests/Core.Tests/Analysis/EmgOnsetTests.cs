@@ -1,6 +1,7 @@
 using AoBci.Core.Analysis.Emg;
 using AoBci.Core.Recordings;
 using AoBci.Core.Signals;
+using AoBci.Core.Signals.Emg;
 using MathNet.Numerics.Distributions;
 
 namespace AoBci.Core.Tests.Analysis;

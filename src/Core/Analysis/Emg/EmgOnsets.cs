@@ -1,14 +1,12 @@
 using AoBci.Core.Recordings;
 using AoBci.Core.Signals;
+using AoBci.Core.Signals.Emg;
 
 namespace AoBci.Core.Analysis.Emg;
 
-/// <summary>The moments at which a muscle starts to contract, found by the Teager–Kaiser energy operator.</summary>
+/// <summary>The moments of a recording at which a muscle starts to contract.</summary>
 internal static class EmgOnsets
 {
-    private const double HighPassHz = 20;
-    private const double LeastRateHz = 100;
-
     /// <summary>Onsets in seconds, on the same clock as the recording's events.</summary>
     /// <param name="channel">The channel's name; null for the recording's only EMG channel.</param>
     /// <param name="cue">A marker before which the muscle rests. Only the first onset after each is kept.</param>
@@ -19,15 +17,13 @@ internal static class EmgOnsets
         {
             var source = Choose(recording, channel);
             var rateHz = source.SampleRateHz;
-            if (rateHz < LeastRateHz || source.Samples.Length < RestLevel.ReferenceSeconds * rateHz)
+            if (rateHz < EmgSignal.LeastRateHz || source.Samples.Length < RestLevel.ReferenceSeconds * rateHz)
             {
-                throw new InputException($"{source.Label} has {source.Samples.Length} samples at {rateHz:0.##} Hz. EMG onsets need at least 2 s at {LeastRateHz} Hz or more.");
+                throw new InputException($"{source.Label} has {source.Samples.Length} samples at {rateHz:0.##} Hz. EMG onsets need at least 2 s at {EmgSignal.LeastRateHz} Hz or more.");
             }
 
             var cues = Cues(recording, source, cue);
-            var emg = Condition(source, mainsHz);
-            var active = method == EmgMethod.Envelope ? MuscleActivity.ByEnvelope(emg, rateHz, cues) : MuscleActivity.ByHighBand(emg, rateHz);
-            var onsets = Bursts.Onsets(emg, active, rateHz);
+            var onsets = EmgSignal.Onsets(source.Samples.Span, rateHz, method, cues, mainsHz);
             if (cue is not null)
             {
                 onsets = onsets.Where(onset => onset >= cues[0]).DistinctBy(onset => cues.FindLastIndex(sample => sample <= onset));
@@ -48,15 +44,6 @@ internal static class EmgOnsets
     {
         List<int> cues = [.. recording.Events.Where(marker => marker.Text == cue).Select(marker => recording.Locate(source, marker.OnsetSeconds)?.Nearest).OfType<int>()];
         return cue is null || cues.Count > 0 ? cues : throw new InputException($"There is no marker {cue}. See the markers with aobci inspect.");
-    }
-
-    /// <summary>The operator multiplies a signal by its offset, so offsets and movement artefacts must go first.</summary>
-    private static double[] Condition(Channel source, double? mainsHz)
-    {
-        var filter = Butterworth.HighPass(4, HighPassHz, source.SampleRateHz);
-        var emg = source.Samples.ToArray();
-        (mainsHz is { } hz ? filter.Then(Notch.At(hz, source.SampleRateHz)) : filter).Start().Process(emg);
-        return [.. emg.Select(sample => double.IsFinite(sample) ? sample : 0)];
     }
 
     private static double TimeOf(double storedSeconds, IReadOnlyList<Gap> gaps) =>
