@@ -21,28 +21,15 @@ internal static class HandPictures
         var cycle = HandCycles.Of(movement);
         var steps = Enumerable.Range(0, pictureCount).Select(picture => HandCycle.Progress(picture, pictureCount)).ToArray();
 
-        // The way back passes through the same poses as the way out.
-        var poses = steps.Distinct().ToArray();
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        var films = new Film[poses.Length];
-        Parallel.For(0, poses.Length, options, pose => films[pose] = Shoot(cycle, poses[pose], side, sizePixels, cancellation));
+        // The way back passes through the same poses as the way out, and a closing hand shows less skin.
+        var pictures = Reel.ShootEvenlyLit(steps, Shoot, sizePixels, background, cancellation);
+        return side == BodySide.Left ? Reel.Mirrored(pictures) : pictures;
 
-        // A closing hand shows less skin, so each picture is exposed to the cycle's mean.
-        var luminance = films.Average(film => film.MeanLuminance);
-        var pictures = new Picture[poses.Length];
-        Parallel.For(0, poses.Length, options, pose => pictures[pose] = films[pose].Develop(luminance, background));
-        return [.. steps.Select(progress => pictures[Array.IndexOf(poses, progress)])];
-    }
-
-    private static Film Shoot(HandCycle cycle, float progress, BodySide side, int sizePixels, CancellationToken cancellation)
-    {
-        var film = FigureRenderer.Render(cycle.FigureAt(progress), cycle.CameraAt(progress), sizePixels, cancellation);
-        film.FadeOutBottom(ForearmFade);
-        if (side == BodySide.Left)
+        Film Shoot(float progress, int size)
         {
-            film.Mirror();
+            var film = FigureRenderer.Render(cycle.FigureAt(progress), cycle.CameraAt(progress), size, cancellation);
+            film.FadeOutBottom(ForearmFade);
+            return film;
         }
-
-        return film;
     }
 }

@@ -36,7 +36,7 @@ internal static class PalmMarks
         Mark[] Line(Vector2 from, Vector2 to, float bow, float depth)
         {
             var (start, end) = (palm.At(from.X, from.Y, -17), palm.At(to.X, to.Y, -17));
-            var line = Stroke(start, end, -palm.Z, 1.1f, bow, Vector3.Lerp(Vector3.One, Skin.Fold, 0.8f * depth), -0.12f * depth);
+            var line = Mark.Stroke(start, end, -palm.Z, 1.1f, bow, Vector3.Lerp(Vector3.One, Skin.Fold, 0.8f * depth), -0.12f * depth);
             return [line, line with { Radii = line.Radii with { Y = 5 }, Tint = Vector3.Lerp(Vector3.One, Skin.Fold, 0.15f * depth), Relief = -0.45f * depth }];
         }
     }
@@ -49,7 +49,7 @@ internal static class PalmMarks
             var crest = Frame.Between(knuckle, knuckle + palm.Y + finger.First.Frame.Y, palm.Z).Moved(0, 0, 11);
             yield return new Mark(crest, new(10, 12, 9), Skin.Flush) { Relief = 1.3f };
             var wrist = palm.At(palm.ToLocal(knuckle).X * 0.3f, 14, 13);
-            yield return Stroke(wrist, knuckle + palm.Direction(new(0, 14, 12)), palm.Z, 4, 0, new(1.02f, 1.04f, 1.04f), 0.4f);
+            yield return Mark.Stroke(wrist, knuckle + palm.Direction(new(0, 14, 12)), palm.Z, 4, 0, new(1.02f, 1.04f, 1.04f), 0.4f);
         }
     }
 
@@ -58,12 +58,6 @@ internal static class PalmMarks
         return [Vein(new(-20, -25), new(-12, 74), -7), Vein(new(-16, 22), new(10, 72), 5), Vein(new(8, -10), new(24, 66), 4)];
 
         Mark Vein(Vector2 from, Vector2 to, float bow) =>
-            Stroke(palm.At(from.X, from.Y, 13), palm.At(to.X, to.Y, 13), palm.Z, 3, bow, new(0.91f, 0.96f, 1.02f), 0.3f);
-    }
-
-    private static Mark Stroke(Vector3 from, Vector3 to, Vector3 outward, float halfWidth, float bow, Vector3 tint, float relief)
-    {
-        var middle = Frame.Between((from + to) / 2, to, outward).TurnedAboutZ(90).Moved(0, -bow, 0);
-        return new Mark(middle, new(Vector3.Distance(from, to) / 2, halfWidth, 20), tint) { Bow = bow, Relief = relief };
+            Mark.Stroke(palm.At(from.X, from.Y, 13), palm.At(to.X, to.Y, 13), palm.Z, 3, bow, new(0.91f, 0.96f, 1.02f), 0.3f);
     }
 }

@@ -12,6 +12,9 @@ internal sealed class DistanceField(Figure figure)
     private readonly Shape[] shapes = [.. figure.Trunk.Shapes, .. figure.Limbs.SelectMany(limb => limb.Shapes)];
     private readonly int[] partEnds = new int[figure.Limbs.Count + 1];
 
+    /// <inheritdoc cref="Figure.Scale"/>
+    public float Scale { get; } = figure.Scale;
+
     /// <summary>Keeps the shapes within <paramref name="radius"/> of a ray, and returns the stretch of the ray that they span.</summary>
     public (float Near, float Far) KeepAlong(Vector3 origin, Vector3 direction, float radius, float length = float.MaxValue)
     {
@@ -57,7 +60,12 @@ internal sealed class DistanceField(Figure figure)
         nearestPart = Vector<int>.Zero;
         for (var part = 1; part < partEnds.Length; part++)
         {
-            var limb = trunk;
+            if (index == partEnds[part])
+            {
+                continue;
+            }
+
+            var limb = parts[part].IsSeparate ? new Vector<float>(Far) : trunk;
             for (; index < partEnds[part]; index++)
             {
                 limb = shapes[index].JoinedTo(limb, points);
@@ -76,7 +84,7 @@ internal sealed class DistanceField(Figure figure)
         var sum = default(WideVector3);
         foreach (var corner in (ReadOnlySpan<Vector3>)[new(1, 1, 1), new(1, -1, -1), new(-1, 1, -1), new(-1, -1, 1)])
         {
-            sum += WideVector3.All(corner) * Distance(points + WideVector3.All(corner * 0.12f));
+            sum += WideVector3.All(corner) * Distance(points + WideVector3.All(corner * 0.12f * Scale));
         }
 
         return sum.Normalized();

@@ -25,6 +25,12 @@ internal readonly record struct Frame(Vector3 Origin, Vector3 X, Vector3 Y, Vect
         return new(Vector3.Dot(offset, X), Vector3.Dot(offset, Y), Vector3.Dot(offset, Z));
     }
 
+    /// <summary>Where a frame that is given within this one lies.</summary>
+    public Frame Place(Frame local) => new(Origin + Direction(local.Origin), Direction(local.X), Direction(local.Y), Direction(local.Z));
+
+    /// <summary>The world as it is seen from this frame.</summary>
+    public Frame Inverse() => new(ToLocal(Vector3.Zero), new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
+
     public Frame Moved(float x, float y, float z) => this with { Origin = At(x, y, z) };
 
     public Frame TurnedAboutX(float degrees) => Turned(X, degrees);

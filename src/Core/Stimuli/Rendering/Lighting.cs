@@ -39,5 +39,5 @@ internal sealed class Lighting(Camera camera)
     private static Vector3 Bled(float share, Vector3 scatter) => Vector3.Lerp(new(share), new(MathF.Sqrt(share)), scatter);
 
     private static Vector3 Toward(Camera camera, float right, float up, float front) =>
-        Vector3.Normalize(camera.Frame.Direction(new(right, up, front)));
+        Vector3.Normalize(camera.Frame.Direction(new(camera.LitFromRight ? -right : right, up, front)));
 }

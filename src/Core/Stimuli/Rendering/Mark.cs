@@ -21,6 +21,13 @@ internal sealed record Mark(Frame Frame, Vector3 Radii, Vector3 Tint)
 
     public float BoundingRadius => MathF.Max(Radii.X, MathF.Max(Radii.Y + MathF.Abs(Bow), Radii.Z)) * (IsPlate ? 1.5f : 1.1f);
 
+    /// <summary>A line between two points on a surface that faces <paramref name="outward"/>.</summary>
+    public static Mark Stroke(Vector3 from, Vector3 to, Vector3 outward, float halfWidth, float bow, Vector3 tint, float relief, float depth = 20)
+    {
+        var middle = Frame.Between((from + to) / 2, to, outward).TurnedAboutZ(90).Moved(0, -bow, 0);
+        return new Mark(middle, new(Vector3.Distance(from, to) / 2, halfWidth, depth), tint) { Bow = bow, Relief = relief };
+    }
+
     public void Apply(Vector3 point, Vector3 normal, ref Material material, ref Vector3 slope)
     {
         var local = Frame.ToLocal(point) / Radii;

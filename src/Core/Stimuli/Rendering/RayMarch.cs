@@ -24,14 +24,14 @@ internal static class RayMarch
         for (var step = 0; step < MostSteps; step++)
         {
             var distance = field.Distance(WideVector3.All(eye) + directions * depth);
-            var moving = Vector.GreaterThan(Vector.Abs(distance), new Vector<float>(Touching)) & Vector.LessThan(depth, new Vector<float>(far));
+            var moving = Vector.GreaterThan(Vector.Abs(distance), new Vector<float>(Touching * field.Scale * field.Scale)) & Vector.LessThan(depth, new Vector<float>(far));
             if (moving == Vector<int>.Zero)
             {
                 break;
             }
 
             // Far from a flat ellipsoid the distance is an overestimate.
-            depth += Vector.ConditionalSelect(moving, Vector.MinNative(distance, distance * 0.6f + new Vector<float>(1)), Vector<float>.Zero);
+            depth += Vector.ConditionalSelect(moving, Vector.MinNative(distance, distance * 0.6f + new Vector<float>(field.Scale * field.Scale)), Vector<float>.Zero);
         }
 
         return depth;
@@ -43,7 +43,7 @@ internal static class RayMarch
         var hidden = Vector<float>.Zero;
         foreach (var height in (ReadOnlySpan<float>)[2, 4, 7, 10, 14, OcclusionReach / 2])
         {
-            var room = field.Distance(points + normals * new Vector<float>(height)) / height;
+            var room = field.Distance(points + normals * new Vector<float>(height * field.Scale)) / (height * field.Scale);
             hidden += Vector.ClampNative(Vector<float>.One - room, Vector<float>.Zero, Vector<float>.One);
         }
 
@@ -53,11 +53,12 @@ internal static class RayMarch
     /// <summary>The share of a broad lamp that each point sees, from how narrowly the ray to it clears the figure.</summary>
     public static Vector<float> LampShare(DistanceField field, in WideVector3 points, in WideVector3 normals, Vector3 toLamp, float far)
     {
-        var starts = points + normals * new Vector<float>(1.5f);
+        var scale = field.Scale;
+        var starts = points + normals * new Vector<float>(1.5f * scale);
         var clearance = Vector<float>.One;
-        for (var depth = 3f; depth < MathF.Min(far, ShadowReach); depth += 1.5f + depth * 0.025f)
+        for (var depth = 3 * scale; depth < MathF.Min(far, ShadowReach * scale); depth += (1.5f + depth * 0.025f) * scale)
         {
-            clearance = Vector.MinNative(clearance, field.Distance(starts + WideVector3.All(toLamp * depth)) / (Penumbra * depth + 0.6f));
+            clearance = Vector.MinNative(clearance, field.Distance(starts + WideVector3.All(toLamp * depth)) / (Penumbra * depth + 0.6f * scale));
         }
 
         var share = Vector.MaxNative((clearance + new Vector<float>(Umbra)) / (1 + Umbra), Vector<float>.Zero);

@@ -12,6 +12,8 @@ internal sealed class Shape(Frame frame, float length, Vector3 startRadii, Vecto
     private readonly float perLength = 1 / MathF.Max(length, 1e-3f);
     private readonly float perBlend = 1 / MathF.Max(blend, 1e-3f);
 
+    private Plane[] cuts = [];
+
     public Frame Frame => frame;
 
     public float Blend => blend;
@@ -25,6 +27,13 @@ internal sealed class Shape(Frame frame, float length, Vector3 startRadii, Vecto
 
     public static Shape Between(Vector3 from, Vector3 to, Vector3 up, Vector3 startRadii, Vector3 endRadii, float blend) =>
         new(Frame.Between(from, to, up), Vector3.Distance(from, to), startRadii, endRadii, blend);
+
+    /// <summary>The same shape without what lies beyond a plane: for a hem, a hairline or a sole.</summary>
+    public Shape Cut(Vector3 through, Vector3 outward)
+    {
+        var normal = Vector3.Normalize(outward);
+        return new(frame, length, startRadii, endRadii, blend) { cuts = [.. cuts, new(normal, -Vector3.Dot(normal, through))] };
+    }
 
     /// <summary>Signed distance: the ellipsoid's implicit function over its gradient, which is accurate near the surface.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,7 +67,13 @@ internal sealed class Shape(Frame frame, float length, Vector3 startRadii, Vecto
         x *= perX;
         y *= perY;
         z *= perZ;
-        return level * (level - one) / Vector.SquareRoot(x * x + y * y + z * z);
+        var distance = level * (level - one) / Vector.SquareRoot(x * x + y * y + z * z);
+        foreach (var cut in cuts)
+        {
+            distance = Vector.MaxNative(distance, points.X * cut.Normal.X + points.Y * cut.Normal.Y + points.Z * cut.Normal.Z + new Vector<float>(cut.D));
+        }
+
+        return distance;
     }
 
     /// <summary>Adds the shape to a distance field by a cubic smooth minimum, so that curvature is continuous across the join.</summary>

@@ -36,8 +36,12 @@ internal sealed class SurfaceFinish(Figure figure)
             }
         }
 
-        var anchor = parts[0].Shapes[0].Frame;
-        Grain.Apply(anchor.ToLocal(point), anchor, ref material, ref slope);
+        if (figure.Scale == 1 && !parts[part].IsSeparate)
+        {
+            var anchor = parts[0].Shapes[0].Frame;
+            Grain.Apply(anchor.ToLocal(point), anchor, ref material, ref slope);
+        }
+
         return (material, Vector3.Normalize(normal - slope + normal * Vector3.Dot(slope, normal)));
     }
 }

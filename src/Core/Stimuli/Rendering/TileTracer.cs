@@ -67,8 +67,8 @@ internal sealed class TileTracer(Figure figure, Camera camera)
     {
         var (centre, radius) = Bounds(hits);
         finish.KeepAround(centre, radius);
-        surroundings.KeepAround(centre, radius + RayMarch.OcclusionReach);
-        var (_, far) = shadow.KeepAlong(centre, lighting.ToKey, radius + RayMarch.Penumbra * RayMarch.ShadowReach * 0.7f);
+        surroundings.KeepAround(centre, radius + RayMarch.OcclusionReach * figure.Scale);
+        var (_, far) = shadow.KeepAlong(centre, lighting.ToKey, radius + RayMarch.Penumbra * RayMarch.ShadowReach * 0.7f * figure.Scale);
         for (var first = 0; first < hits.Count; first += WideVector3.Lanes)
         {
             var points = WideVector3.Gather(CollectionsMarshal.AsSpan(hits)[first..]);
