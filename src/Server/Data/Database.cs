@@ -21,6 +21,8 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
 
     public DbSet<SavedDecoder> Decoders => Set<SavedDecoder>();
 
+    public DbSet<StimulusRecord> Stimuli => Set<StimulusRecord>();
+
     /// <summary>Saves, leaving it to the database to notice a duplicate, since two people may add the same thing at once.</summary>
     public async Task SaveUnlessTakenAsync(string takenMessage)
     {
@@ -64,6 +66,11 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
             station.Property(row => row.Name).UseCollation("NOCASE");
             station.HasIndex(row => row.Name).IsUnique();
             station.HasIndex(row => row.TokenHash);
+        });
+        builder.Entity<StimulusRecord>(stimulus =>
+        {
+            stimulus.Property(row => row.Name).UseCollation("NOCASE");
+            stimulus.HasIndex(row => row.Name).IsUnique();
         });
         builder.Entity<ProtocolVersion>().HasIndex(row => new { row.Key, row.Version }).IsUnique();
         builder.Entity<SavedDecoder>().HasKey(row => new { row.SessionId, row.Name });

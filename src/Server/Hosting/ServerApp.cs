@@ -9,6 +9,7 @@ using AoBci.Server.Participants;
 using AoBci.Server.Protocols;
 using AoBci.Server.Sessions;
 using AoBci.Server.Stations;
+using AoBci.Server.Stimuli;
 using AoBci.Web.Layout;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;
@@ -45,6 +46,7 @@ internal static class ServerApp
         services.AddDbContextFactory<Database>(database => database.UseSqlite(new SqliteConnectionStringBuilder { DataSource = folder.Database }.ConnectionString));
         services.AddAccounts(folder, options.Demo);
         services.AddStations();
+        services.AddStimuli();
         services.AddSingleton<IParticipants, ParticipantService>();
         services.AddSingleton<ProtocolService>().AddSingleton<IProtocols>(provider => provider.GetRequiredService<ProtocolService>());
         services.AddSingleton<SessionArchive>().AddSingleton<SessionStarter>().AddSingleton<ISessions, SessionService>();
@@ -86,6 +88,7 @@ internal static class ServerApp
         app.MapHealthChecks("/health").AllowAnonymous();
         app.MapSignOut();
         app.MapStations();
+        app.MapStimuli();
         app.MapApi();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().AddAdditionalAssemblies(typeof(Shell).Assembly);
     }

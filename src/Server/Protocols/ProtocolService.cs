@@ -1,12 +1,13 @@
 using AoBci.Core;
 using AoBci.Core.Protocols;
 using AoBci.Server.Data;
+using AoBci.Server.Stimuli;
 using AoBci.Web.Protocols;
 using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Protocols;
 
-internal sealed class ProtocolService(IDbContextFactory<Database> databases) : IProtocols
+internal sealed class ProtocolService(IDbContextFactory<Database> databases, StimulusLibrary library) : IProtocols
 {
     public async Task<IReadOnlyList<ProtocolSummary>> ListAsync()
     {
@@ -33,6 +34,11 @@ internal sealed class ProtocolService(IDbContextFactory<Database> databases) : I
     private async Task<Guid> StoreAsync(Protocol protocol)
     {
         ProtocolRules.Check(protocol);
+        return await library.HoldingAsync(protocol, () => AddVersionAsync(protocol));
+    }
+
+    private async Task<Guid> AddVersionAsync(Protocol protocol)
+    {
         var json = ProtocolJson.Write(protocol);
         await using var database = await databases.CreateDbContextAsync();
         var latest = await database.Protocols.Where(row => row.Key == protocol.Id).OrderByDescending(row => row.Version).FirstOrDefaultAsync();
