@@ -34,8 +34,8 @@ internal sealed class Amplifier : IDisposable
 
     private void Send()
     {
-        using var participant = new SimulatedParticipant(0, new SourceContext(Clock, Clock.Now, Seed: 1, MainsHz: 50), responds: false);
-        using LslOutlet eeg = new(SimulatedParticipant.Info, "benchmark-eeg", Clock), markers = new(new("Cues", "Markers", 0, SampleFormat.Text, [new("")]), "benchmark-cues", Clock);
+        using var participant = new SimulatedParticipant(0, new SourceContext(Clock, Clock.Now, Seed: 1, MainsHz: 50), responds: false, SimulatedCatalog.UsualRateHz);
+        using LslOutlet eeg = new(SimulatedCatalog.Stream.Info, "benchmark-eeg", Clock), markers = new(new("Cues", "Markers", 0, SampleFormat.Text, [new("")]), "benchmark-cues", Clock);
         var trial = 0;
         while (!_stopping)
         {

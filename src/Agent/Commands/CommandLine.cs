@@ -17,11 +17,13 @@ internal static class CommandLine
             new RunCommand(),
             StreamsCommand.Create(),
             MonitorsCommand.Create(),
+            DoctorCommand.Create(),
             new StreamCommand(),
             new SimulateCommand(),
             VerifyCommand.Create(),
             InspectCommand.Create(),
             EmgCommand.Create(),
+            PhotodiodeCommand.Create(),
             EvaluateCommand.Create(),
         };
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AoBci.Agent.Display;
+using AoBci.Agent.Outputs;
 using AoBci.Agent.Sessions;
 using AoBci.Agent.Sources;
 using AoBci.Agent.Sources.Lsl;
@@ -20,34 +21,47 @@ internal sealed class RunCommand : Command
     private readonly Option<string[]> _replay = new("--replay") { Description = "Offer recordings instead of LSL streams.", HelpName = "FILE", AllowMultipleArgumentsPerToken = true };
     private readonly Option<bool> _virtualDisplay = new("--virtual-display") { Description = "Open no window. Only with --simulated or --replay." };
     private readonly Option<bool> _untilInputEnds = new("--until-input-ends") { Description = "Shut down when standard input closes, for a program that starts the agent." };
+    private readonly Option<bool?> _lslOut = new("--lsl-out") { Description = "Publish markers and decisions over LSL. Default: true when LSL streams are offered.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly TriggerOptions _trigger = new();
     private readonly Option<string> _home = AgentHome.Option;
 
     public RunCommand()
         : base("run", "Run the station: offer its streams to the server and carry out its sessions.")
     {
-        Array.ForEach<Option>([_monitor, _simulated, _replay, _virtualDisplay, _untilInputEnds, _home], Options.Add);
+        Array.ForEach<Option>([_monitor, _simulated, _replay, _virtualDisplay, _untilInputEnds, _lslOut, .. _trigger.All, _home], Options.Add);
         SetAction(RunAsync);
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var output = TextWriter.Synchronized(parsed.GetValue<bool>("--json") ? parsed.InvocationConfiguration.Error : parsed.InvocationConfiguration.Output);
-        var home = parsed.GetRequiredValue(_home);
+        var (home, trigger) = (parsed.GetRequiredValue(_home), _trigger.Read(parsed));
         var pairing = Pairing.Load(home);
         using var onlyAgent = ClaimHome(home);
         using var streams = OfferStreams(parsed);
         streams.Problems.ToList().ForEach(output.WriteLine);
 
         var (clock, monitor, isVirtual) = (SystemClock.Instance, parsed.GetValue(_monitor), parsed.GetValue(_virtualDisplay));
-        var rig = new Rig(
-            streams, () => isVirtual ? new VirtualDisplay(clock, HandStimulus.DesignRefreshHz, size: (800, 450)) : new SdlDisplay(monitor, clock), clock, Path.Combine(home, "sessions"));
+        var display = isVirtual ? "Virtual display" : SdlDisplay.NameOf(monitor);
+
+        // A demonstration must not announce itself on the clinic's network.
+        using var announcer = parsed.GetValue(_lslOut) ?? (IsLive(parsed) && !streams.Problems.Any()) ? new LslAnnouncer(clock) : null;
+        var rig = new Rig(streams, () => isVirtual ? new VirtualDisplay(clock, Stimulus.DesignRefreshHz, size: (800, 450)) : new SdlDisplay(monitor, clock), clock, Path.Combine(home, "sessions"))
+        {
+            OpenSpeaker = isVirtual ? null : () => new SdlSpeaker(),
+            Timings = new TimingFile(home, display),
+            Trigger = trigger,
+            Announcer = announcer,
+        };
         var station = new Station(rig, output.WriteLine);
-        using var link = new ServerLink(pairing, station, isVirtual ? "Virtual display" : $"Monitor {monitor}", output.WriteLine);
+        using var link = new ServerLink(pairing, station, display, output.WriteLine);
+        var typing = trigger is not null || parsed.GetValue(_untilInputEnds) ? Task.Factory.StartNew(() => ObeyTyping(station, output), TaskCreationOptions.LongRunning) : Task.CompletedTask;
+
         using CancellationTokenSource finishing = new(), givingUp = new();
         var linked = link.RunAsync(finishing.Token, givingUp.Token);
         var shutdown = Task.WhenAny(
             Task.Delay(Timeout.Infinite, cancellation),
-            parsed.GetValue(_untilInputEnds) ? Task.Run(Console.In.ReadToEnd, CancellationToken.None) : Task.Delay(Timeout.Infinite, cancellation));
+            parsed.GetValue(_untilInputEnds) ? typing : Task.Delay(Timeout.Infinite, cancellation));
 
         // A revoked token must not cut a patient's session short.
         await Task.WhenAny(linked, shutdown);
@@ -56,6 +70,22 @@ internal sealed class RunCommand : Command
         await finishing.CancelAsync();
         givingUp.CancelAfter(LastUploadTime);
         await linked;
+    }
+
+    /// <summary>The way to arm triggers where there is no patient's window to take the keys.</summary>
+    private static void ObeyTyping(Station station, TextWriter output)
+    {
+        while (Console.In.ReadLine() is { } line)
+        {
+            if (station.Session?.Triggers is { } triggers)
+            {
+                triggers.Request(armed: line.Trim().Equals("arm", StringComparison.OrdinalIgnoreCase));
+            }
+            else if (station.Rig.Trigger is not null)
+            {
+                output.WriteLine("Triggers can be armed only while a session is running.");
+            }
+        }
     }
 
     private static FileStream ClaimHome(string home)
@@ -69,6 +99,8 @@ internal sealed class RunCommand : Command
             throw new InputException($"{home}: another agent is already running from this folder. Use that one, or close it first.", taken);
         }
     }
+
+    private bool IsLive(ParseResult parsed) => !parsed.GetValue(_simulated) && parsed.GetValue(_replay) is null or [];
 
     private StreamDirectory OfferStreams(ParseResult parsed)
     {

@@ -14,18 +14,21 @@ namespace AoBci.Agent.Commands;
 internal sealed class SimulateCommand : Command
 {
     private const double MainsHz = 50;
+    private const double LowestRateHz = 125;
+    private const double HighestRateHz = 5000;
 
     private readonly Argument<string> _protocol = new("PROTOCOL") { Description = "A preset's name or a protocol file." };
     private readonly Option<string> _out = new("--out") { Description = "The folder for the session file.", HelpName = "FOLDER", Required = true };
     private readonly Option<int> _seed = new("--seed") { Description = "Fixes the order of trials and the participant.", DefaultValueFactory = _ => 1 };
-    private readonly Option<double> _refresh = new("--refresh") { Description = "The screen's refresh rate.", HelpName = "HZ", DefaultValueFactory = _ => HandStimulus.DesignRefreshHz };
+    private readonly Option<double> _refresh = new("--refresh") { Description = "The screen's refresh rate.", HelpName = "HZ", DefaultValueFactory = _ => Stimulus.DesignRefreshHz };
+    private readonly Option<double> _rate = new("--rate") { Description = "The amplifier's sample rate.", HelpName = "HZ", DefaultValueFactory = _ => SimulatedCatalog.UsualRateHz };
     private readonly Option<string> _response = new Option<string>("--response") { Description = "none gives a participant whose EEG ignores the screen." }.AcceptOnlyFromAmong("typical", "none");
 
     public SimulateCommand()
         : base("simulate", "Run a protocol through the real engine, with a simulated participant, on a virtual clock.")
     {
         Arguments.Add(_protocol);
-        Array.ForEach<Option>([_out, _seed, _refresh, _response], Options.Add);
+        Array.ForEach<Option>([_out, _seed, _refresh, _rate, _response], Options.Add);
         SetAction(Run);
     }
 
@@ -35,7 +38,7 @@ internal sealed class SimulateCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var (name, refreshHz) = (parsed.GetRequiredValue(_protocol), parsed.GetValue(_refresh));
+        var (name, refreshHz, rateHz) = (parsed.GetRequiredValue(_protocol), parsed.GetValue(_refresh), parsed.GetValue(_rate));
         var protocol = Load(name);
         var plannedSeconds = Schedule.DurationSeconds(protocol)
             ?? throw new InputException($"{name}: it follows markers and shows nothing that a simulated participant could watch. Use aobci evaluate on a recording instead.");
@@ -44,11 +47,21 @@ internal sealed class SimulateCommand : Command
             throw new InputException($"--refresh is {refreshHz}, which no screen has. Give a rate from {RefreshRate.LowestHz} to {RefreshRate.HighestHz} Hz.");
         }
 
+        if (rateHz is not (>= LowestRateHz and <= HighestRateHz))
+        {
+            throw new InputException($"--rate is {rateHz}. Give a sample rate from {LowestRateHz} to {HighestRateHz} Hz.");
+        }
+
         SessionChecks.TargetsAt(protocol, refreshHz);
-        var (clock, eeg, terminal) = (new VirtualClock(), SimulatedCatalog.Stream, new Terminal(parsed));
-        using var streams = new StreamDirectory(new SimulatedCatalog(responds: parsed.GetValue(_response) != "none"));
+        var (clock, terminal, seed) = (new VirtualClock(), new Terminal(parsed), parsed.GetValue(_seed));
+        using var streams = new StreamDirectory(new SimulatedCatalog(responds: parsed.GetValue(_response) != "none", rateHz));
+        var eeg = streams.Streams.First();
         var rig = new Rig(streams, () => new VirtualDisplay(clock, refreshHz), clock, Path.GetFullPath(parsed.GetRequiredValue(_out)));
-        var order = new SessionOrder(Guid.CreateVersion7(), ProtocolJson.Write(protocol), eeg.Id, Montage.AsDeclared(eeg.Info, MainsHz), BodySide.Left, parsed.GetValue(_seed));
+        var order = new SessionOrder(Guid.CreateVersion7(), ProtocolJson.Write(protocol), eeg.Id, Montage.AsDeclared(eeg.Info, MainsHz), BodySide.Left, seed)
+        {
+            EmgStreamId = protocol.Needs?.Emg == true || protocol.States?[^1].FromEmgOnset == true ? SimulatedCatalog.Emg.Id : null,
+            Turn = seed - 1,
+        };
         var progress = terminal.WithProgress($"Simulating {protocol.Title}", report =>
         {
             using var session = new Session(order, rig);
@@ -68,11 +81,13 @@ internal sealed class SimulateCommand : Command
         var tally = progress.Tally();
         var result = new
         {
-            tally.Trials,
+            Trials = progress.TrialsRun,
             Decisions = progress.Trials.Count(trial => trial.Decision.Chosen is not null),
             tally.Accuracy,
             tally.ChanceThreshold,
             DurationSeconds = progress.ElapsedSeconds,
+            progress.Beginning?.RefreshHz,
+            progress.Gold,
             Recording = recording,
             Simulated = true,
             Blocks = progress.Trials.GroupBy(trial => trial.Decision.Block).Select(block => new { Block = block.Key, block.Last().Decision.Decoder, progress.TallyOf(block).Accuracy }),
@@ -83,6 +98,7 @@ internal sealed class SimulateCommand : Command
             ("Simulated trials", $"{result.Trials}, with {result.Decisions} decisions"),
             ("Accuracy", $"{100 * result.Accuracy:0.0}% (chance reaches {100 * result.ChanceThreshold:0.0}%)"),
             .. result.Blocks.Select(block => ($"Block {block.Block}", $"{100 * block.Accuracy:0.0}% with {block.Decoder}")),
+            .. result.Gold is { } gold ? [("Gold", $"{gold}")] : Array.Empty<(string, string)>(),
             ("Duration", $"{result.DurationSeconds:0} s"),
             ("Recording", recording),
             .. result.Warnings.Select(warning => ("Warning", warning)),

@@ -12,7 +12,7 @@ internal static class StreamsCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             LslLibrary.Load();
-            using var catalog = new LslCatalog();
+            using var catalog = new LslCatalog(withOutputs: true);
             await Task.Delay(TimeSpan.FromSeconds(3), cancellation);
             var streams = catalog.Streams.Select(stream => new { stream.Info.Name, stream.Info.Type, stream.Host, SampleRateHz = stream.Info.NominalRateHz, stream.Info.Channels }).ToList();
             new Terminal(parsed).Print(new { Streams = streams }, console => console.Write(streams.Count == 0

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AoBci.Agent.Stimuli;
 using AoBci.Core;
 using AoBci.Core.Stimuli;
@@ -10,7 +11,7 @@ namespace AoBci.Agent.Display;
 internal sealed unsafe class SdlDisplay : IDisplay
 {
     private readonly SdlMonitors _monitors = new();
-    private readonly Dictionary<PictureKey, (nint Texture, int Width, int Height)> _textures = [];
+    private readonly Dictionary<PictureKey, (nint Texture, int Width, int Height, bool Opaque)> _textures = [];
     private readonly IClock _clock;
     private readonly SDL_Window* _window;
     private readonly SDL_Renderer* _renderer;
@@ -49,19 +50,25 @@ internal sealed unsafe class SdlDisplay : IDisplay
         }
     }
 
+    public static string NameOf(int monitor) => $"Monitor {monitor}";
+
     public void Load(IReadOnlyDictionary<PictureKey, Picture> pictures)
     {
-        foreach (var (key, picture) in pictures)
+        foreach (var keys in pictures.GroupBy(entry => entry.Value, entry => entry.Key))
         {
             // ABGR in a little-endian word is R, G, B, A in memory.
+            var picture = keys.Key;
             var texture = SDL_CreateTexture(_renderer, SDL_PixelFormat.SDL_PIXELFORMAT_ABGR8888, SDL_TextureAccess.SDL_TEXTUREACCESS_STATIC, picture.Width, picture.Height);
             fixed (byte* pixels = picture.Rgba)
             {
                 Check(texture is not null && SDL_UpdateTexture(texture, null, (nint)pixels, 4 * picture.Width));
             }
 
-            SDL_SetTextureBlendMode(texture, key.Kind == PictureKind.Hand ? SDL_BlendMode.SDL_BLENDMODE_NONE : SDL_BlendMode.SDL_BLENDMODE_BLEND);
-            _textures[key] = ((nint)texture, picture.Width, picture.Height);
+            var opaque = !MemoryMarshal.Cast<byte, uint>(picture.Rgba).ContainsAnyInRange(0u, 0xFEFFFFFF);
+            foreach (var key in keys)
+            {
+                _textures[key] = ((nint)texture, picture.Width, picture.Height, opaque);
+            }
         }
     }
 
@@ -99,6 +106,8 @@ internal sealed unsafe class SdlDisplay : IDisplay
                 (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_ESCAPE) => StationKey.Escape,
                 (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_RETURN) => StationKey.Resume,
                 (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_Q) => StationKey.Quit,
+                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_A) when (input.key.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0 && !input.key.repeat => StationKey.Arm,
+                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_SPACE) => StationKey.Disarm,
                 _ => null,
             };
             if (key is not null)
@@ -134,9 +143,15 @@ internal sealed unsafe class SdlDisplay : IDisplay
         SDL_RenderClear(_renderer);
         foreach (var sprite in sprites)
         {
-            var (texture, width, height) = _textures[sprite.Picture];
+            var (handle, width, height, opaque) = _textures[sprite.Picture];
+            (width, height) = sprite.Size is var (wide, high) ? ((int)Math.Round(wide * screenWidth), (int)Math.Round(high * screenHeight)) : (width, height);
             var place = new SDL_FRect { x = (int)(sprite.X * screenWidth) - (width / 2), y = (int)(sprite.Y * screenHeight) - (height / 2), w = width, h = height };
-            Check(SDL_RenderTexture(_renderer, (SDL_Texture*)texture, null, &place));
+            var texture = (SDL_Texture*)handle;
+
+            // Without a graphics card, blending costs several times what copying does.
+            SDL_SetTextureBlendMode(texture, opaque && sprite.Opacity >= 1 ? SDL_BlendMode.SDL_BLENDMODE_NONE : SDL_BlendMode.SDL_BLENDMODE_BLEND);
+            SDL_SetTextureAlphaModFloat(texture, (float)sprite.Opacity);
+            Check(SDL_RenderTexture(_renderer, texture, null, &place));
         }
     }
 

@@ -7,4 +7,6 @@ internal enum StationKey
     Resume,
     Quit,
     WindowClosed,
+    Arm,
+    Disarm,
 }

@@ -10,23 +10,27 @@ internal sealed class Judging
     private readonly SessionManifest _manifest;
     private readonly SessionBus _bus;
     private readonly SessionControl _control;
+    private readonly DelayProbe? _probe;
     private readonly MarkerFollower? _follower;
     private SessionDecoder? _decoder;
 
-    public Judging(SessionManifest manifest, SessionBus bus, SessionControl control)
+    public Judging(SessionManifest manifest, SessionBus bus, SessionControl control, DelayProbe? probe)
     {
-        (_manifest, _bus, _control) = (manifest, bus, control);
+        (_manifest, _bus, _control, _probe, Listener) = (manifest, bus, control, probe, bus.Listen());
         _follower = manifest.Protocol.FollowsMarkers ? new MarkerFollower(manifest.Protocol, bus.Post) : null;
         _decoder = new SessionDecoder(manifest, Announce);
     }
 
-    public ConcurrentQueue<SessionEvent.Decided> ForScreen { get; } = new();
+    public SessionBus.Listener Listener { get; }
+
+    public ConcurrentQueue<SessionEvent> ForScreen { get; } = new();
 
     public void Drain()
     {
-        while (_bus.ToDecode.TryDequeue(out var chunk))
+        while (Listener.Chunks.TryDequeue(out var chunk))
         {
             _follower?.Accept(chunk);
+            _probe?.Accept(chunk);
             Guard(decoder => decoder.Accept(chunk));
         }
 
@@ -62,9 +66,9 @@ internal sealed class Judging
     private void Announce(SessionEvent happened)
     {
         _bus.Post(happened);
-        if (happened is SessionEvent.Decided decision && _follower is null)
+        if (happened is SessionEvent.Decided or SessionEvent.WindowDecided && _follower is null)
         {
-            ForScreen.Enqueue(decision);
+            ForScreen.Enqueue(happened);
         }
     }
 }

@@ -1,156 +1,94 @@
 using System.Collections.Concurrent;
 using AoBci.Agent.Display;
-using AoBci.Agent.Sources;
 using AoBci.Agent.Stimuli;
 using AoBci.Core.Messages;
-using AoBci.Core.Protocols;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 
 namespace AoBci.Agent.Sessions;
 
-/// <summary>Prepares the pictures, measures the screen, and then puts the engine's scenes on it, logging every flip.</summary>
-/// <param name="afterFlip">The session's other work, where it has no threads of its own.</param>
-internal sealed class Presenter(SessionManifest manifest, IDisplay display, SessionBus bus, SessionControl control, IReadOnlyList<IScreenWatcher> watchers, Action afterFlip)
+/// <summary>Puts the engine's scenes on the screen, and records when each could be seen.</summary>
+internal sealed class Presenter(SessionInputs inputs, Screen screen, SessionBus bus, FlipLog flips)
 {
-    private const int FlipsPerChunk = 30;
+    private const double PatchSeconds = 0.3;
 
-    private readonly Protocol _protocol = manifest.Protocol;
-    private readonly List<double> _flipTimes = new(FlipsPerChunk);
-    private readonly List<double> _flipValues = new(3 * FlipsPerChunk);
+    private static readonly (int Width, int Height) UnseenScreen = (1920, 1080);
 
-    public void Run(ConcurrentQueue<SessionEvent.Decided> decisions)
+    private readonly SessionManifest _manifest = inputs.Manifest;
+    private double _delaySeconds;
+    private double _patchLitUntil;
+
+    /// <param name="decisions">Of trials and of windows.</param>
+    public void Run(ConcurrentQueue<SessionEvent> decisions, TimingFile? timings)
     {
-        if (!PreparePictures() || MeasureRefreshHz() is not { } refreshHz)
+        var (protocol, (width, height)) = (_manifest.Protocol, screen.Display.Size ?? UnseenScreen);
+        var plan = new StagePlan(protocol, _manifest.Side, width, height);
+        var setup = new ScreenSetup(screen, plan, bus);
+        if (!setup.PreparePictures() || setup.MeasureRefreshHz() is not { } refreshHz)
         {
             return;
         }
 
-        bus.Post(new SessionEvent.Began(SessionChecks.TargetsAt(_protocol, refreshHz), refreshHz));
-        var engine = new TrialEngine(_protocol, refreshHz, manifest.Seed, Record);
-        var stage = new Stage(_protocol, refreshHz);
-        while (!engine.IsFinished && GoesOn())
+        var beginning = SessionChecks.Beginning(protocol, refreshHz);
+        _delaySeconds = setup.DelaySeconds(refreshHz, inputs.Sources[0].Header.Info.Name, inputs.Probe, timings);
+        bus.Post(beginning);
+        var (engine, game) = (new TrialEngine(protocol, refreshHz, _manifest.Seed, Record), new Game(protocol, refreshHz, _manifest.BestGold, bus.Post));
+        var (stage, sprites) = (new Stage(plan, refreshHz), new SpriteList());
+        for (var flipTime = 0.0; !engine.IsFinished && screen.GoesOn();)
         {
-            while (decisions.TryDequeue(out var decision))
+            while (decisions.TryDequeue(out var happened))
             {
-                engine.Decided(decision);
+                game.Accept(happened);
+                if (happened is SessionEvent.Decided decision)
+                {
+                    engine.Decided(decision);
+                }
             }
 
-            engine.Paused = control.IsPaused;
+            engine.Paused = screen.IsPaused;
             var scene = engine.Next;
-            var flipTime = Flip(stage.Compose(scene));
+            sprites.Clear();
+            stage.Compose(scene, game.Advance(scene), sprites);
+            AddCornerMarks(plan, engine.StartsTrial || flipTime < _patchLitUntil, sprites);
+            flipTime = screen.Flip(sprites.Span);
             engine.Shown(flipTime);
-            Log(scene, flipTime);
+            flips.Add(flipTime, scene);
         }
-
-        PostFlips();
-        control.End(SessionOutcome.Completed);
     }
 
-    private bool PreparePictures()
+    private void AddCornerMarks(StagePlan plan, bool lit, SpriteList sprites)
     {
-        if (display.Size is not var (width, height))
+        if (inputs.Probe is not null)
         {
-            return true;
+            sprites.Add(CornerMarks.Patch(plan, lit));
         }
 
-        using var stopped = new CancellationTokenSource();
-        var drawing = Task.Run(() => StagePictures.Prepare(_protocol, manifest.Side, width, height, stopped.Token));
-        while (!drawing.IsCompleted)
+        if (screen.IsArmed)
         {
-            if (!GoesOn())
-            {
-                stopped.Cancel();
-                return false;
-            }
-
-            Flip([]);
+            sprites.Add(CornerMarks.Armed(plan));
         }
-
-        var pictures = drawing.GetAwaiter().GetResult();
-        display.Load(pictures);
-        foreach (var (index, target) in _protocol.Targets.Index())
-        {
-            bus.Post(new SessionEvent.PicturesPrepared(index, StagePictures.MirrorStrip(pictures, index, target.Hand!.PicturesPerCycle)));
-        }
-
-        return true;
     }
 
-    private double? MeasureRefreshHz()
+    private void Record(double flipTime, SessionEvent happened)
     {
-        var flipTimes = new List<double>();
-        while (flipTimes.Count < RefreshRate.FlipsNeeded && GoesOn())
+        var (protocol, seenAt) = (_manifest.Protocol, flipTime + _delaySeconds);
+        if (happened is SessionEvent.SceneShown { Phase: { } phase, Scene: not (SceneKind.Reward or SceneKind.Miss) } scene
+            && protocol.PhasesOf(protocol.Blocks[protocol.BlockOf(scene.Trial)!.Value - 1])[phase].Beep)
         {
-            flipTimes.Add(Flip([]));
+            inputs.Speaker?.Beep();
         }
 
-        return control.Ending is null ? RefreshRate.Measure(flipTimes) : null;
-    }
-
-    private bool GoesOn()
-    {
-        switch (display.ReadKey())
-        {
-            case StationKey.Escape:
-                control.Pause("Paused by Escape at the station.");
-                break;
-            case StationKey.Resume:
-                control.Resume();
-                break;
-            case StationKey.Quit when control.IsPaused:
-            case StationKey.WindowClosed:
-                control.End(SessionOutcome.Stopped, "Stopped at the station.");
-                break;
-        }
-
-        return control.Ending is null;
-    }
-
-    private double Flip(ReadOnlySpan<Sprite> sprites)
-    {
-        var flipTime = display.Flip(sprites);
-        foreach (var watcher in watchers)
-        {
-            watcher.See(sprites, flipTime);
-        }
-
-        afterFlip();
-        return flipTime;
-    }
-
-    private void Record(double time, SessionEvent happened)
-    {
-        bus.Post(time, happened);
+        bus.Post(seenAt, happened);
+        _patchLitUntil = happened is SessionEvent.TrialStarted ? flipTime + PatchSeconds : _patchLitUntil;
         var marker = happened switch
         {
-            SessionEvent.TrialStarted trial => _protocol.Targets[trial.Target].Marker,
-            SessionEvent.SceneShown { Scene: not SceneKind.Stimulus } shown => $"scene/{shown.Scene.ToString().ToLowerInvariant()}",
+            SessionEvent.TrialStarted trial => protocol.Targets[trial.Target].Marker,
+            SessionEvent.SceneShown { Scene: not SceneKind.Stimulus } shown => $"{SessionStreams.ScenePrefix}{shown.Scene.ToString().ToLowerInvariant()}",
             _ => null,
         };
         if (marker is not null)
         {
-            bus.Post(new XdfChunk.Texts(SessionStreams.Markers, [time], [marker]));
-        }
-    }
-
-    private void Log(Scene scene, double flipTime)
-    {
-        _flipTimes.Add(flipTime);
-        _flipValues.AddRange((int)scene.Kind, scene.Trial, scene.Frame);
-        if (_flipTimes.Count == FlipsPerChunk)
-        {
-            PostFlips();
-        }
-    }
-
-    private void PostFlips()
-    {
-        if (_flipTimes.Count > 0)
-        {
-            bus.Post(new XdfChunk.Numbers(SessionStreams.Frames, [.. _flipTimes], [.. _flipValues]));
-            _flipTimes.Clear();
-            _flipValues.Clear();
+            bus.Post(new XdfChunk.Texts(SessionStreams.Markers, [seenAt], [marker]));
         }
     }
 }

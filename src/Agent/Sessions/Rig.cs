@@ -1,4 +1,5 @@
 using AoBci.Agent.Display;
+using AoBci.Agent.Outputs;
 using AoBci.Agent.Sources;
 
 namespace AoBci.Agent.Sessions;
@@ -7,5 +8,15 @@ namespace AoBci.Agent.Sessions;
 /// <param name="Folder">Where session files are written.</param>
 internal sealed record Rig(StreamDirectory Streams, Func<IDisplay> OpenDisplay, IClock Clock, string Folder)
 {
+    /// <summary>Null where nobody could hear.</summary>
+    public Func<ISpeaker>? OpenSpeaker { get; init; }
+
+    /// <summary>Null where nothing is remembered between sessions.</summary>
+    public TimingFile? Timings { get; init; }
+
+    public TriggerSettings? Trigger { get; init; }
+
+    public LslAnnouncer? Announcer { get; init; }
+
     public string PathOf(Guid sessionId) => Path.Combine(Folder, $"{sessionId}.xdf");
 }

@@ -1,3 +1,5 @@
+using AoBci.Agent.Display;
+using AoBci.Agent.Outputs;
 using AoBci.Agent.Sources;
 using AoBci.Core;
 using AoBci.Core.Messages;
@@ -11,17 +13,21 @@ internal sealed class Session : IDisposable
 {
     private const double PollSeconds = 0.001;
     private static readonly TimeSpan BatchInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PulseTick = TimeSpan.FromMilliseconds(5);
 
     private readonly SessionInputs _inputs;
     private readonly IClock _clock;
     private readonly SessionBus _bus;
     private readonly Acquisition _acquisition;
     private readonly Judging _judging;
+    private readonly Outputting? _outputting;
+    private readonly FlipLog _flips;
+    private readonly TimingFile? _timings;
 
     /// <exception cref="InputException">The order cannot be carried out on this rig.</exception>
     public Session(SessionOrder order, Rig rig)
     {
-        (_inputs, _clock) = (new SessionInputs(order, rig), rig.Clock);
+        (_inputs, _clock, _timings) = (new SessionInputs(order, rig), rig.Clock, rig.Timings);
         try
         {
             Directory.CreateDirectory(rig.Folder);
@@ -36,7 +42,9 @@ internal sealed class Session : IDisposable
         _bus = new SessionBus(File, _clock);
         Control = new SessionControl(_bus.Post);
         _acquisition = new Acquisition(_inputs.Sources, _bus, Control, _clock, pausesOnLoss: _inputs.Display is not null);
-        _judging = new Judging(Manifest, _bus, Control);
+        _judging = new Judging(Manifest, _bus, Control, _inputs.Probe);
+        _outputting = rig is { Trigger: null, Announcer: null } ? null : new Outputting(Manifest, _bus, Control, rig);
+        _flips = new FlipLog(_bus);
         PostHeaders(order.Decoders);
     }
 
@@ -46,7 +54,10 @@ internal sealed class Session : IDisposable
 
     public SessionControl Control { get; }
 
-    /// <summary>Acquisition, decoding and storing each get a thread, so that none waits for another or holds up the screen.</summary>
+    /// <summary>Null where the station has no trigger output.</summary>
+    public Triggers? Triggers => _outputting?.Triggers;
+
+    /// <summary>Acquisition, decoding, storing and the outputs each get a thread, so that none waits for another or holds up the screen.</summary>
     public void RunInRealTime()
     {
         Thread[] workers =
@@ -54,10 +65,12 @@ internal sealed class Session : IDisposable
             Repeat("Acquire", () =>
             {
                 _acquisition.Poll();
+                _flips.Post();
                 _clock.WaitUntil(_clock.Now + PollSeconds);
             }),
-            Repeat("Decode", () => WhenPosted(_bus.ChunkPosted, _judging.Drain)),
-            Repeat("Store", () => WhenPosted(_bus.EventPosted, File.MakeDurable)),
+            Repeat("Decode", () => WhenPosted(_judging.Listener.Posted, BatchInterval, _judging.Drain)),
+            Repeat("Store", () => WhenPosted(_bus.EventPosted, BatchInterval, File.MakeDurable)),
+            .. _outputting is { } outputting ? [Repeat("Output", () => WhenPosted(outputting.Listener.Posted, PulseTick, outputting.Drain))] : Array.Empty<Thread>(),
         ];
         Thread.CurrentThread.Priority = ThreadPriority.Highest;
         Guard(() => Lead(afterTick: () => { }));
@@ -71,7 +84,9 @@ internal sealed class Session : IDisposable
         Guard(() => Lead(afterTick: () =>
         {
             _acquisition.Poll();
+            _flips.Post();
             _judging.Drain();
+            _outputting?.Drain();
             File.Write();
             afterStep?.Invoke();
         }));
@@ -80,14 +95,15 @@ internal sealed class Session : IDisposable
 
     public void Dispose()
     {
+        _outputting?.Dispose();
         _inputs.Dispose();
         _bus.Dispose();
         File.Dispose();
     }
 
-    private static void WhenPosted(ManualResetEventSlim posted, Action work)
+    private static void WhenPosted(ManualResetEventSlim posted, TimeSpan atLatest, Action work)
     {
-        posted.Wait(BatchInterval);
+        posted.Wait(atLatest);
         posted.Reset();
         work();
     }
@@ -108,7 +124,7 @@ internal sealed class Session : IDisposable
 
         if (_inputs.Display is null)
         {
-            _bus.Post(new SessionEvent.Began(SessionChecks.TargetsAt(Manifest.Protocol, refreshHz: 0)));
+            _bus.Post(SessionChecks.Beginning(Manifest.Protocol, refreshHz: 0));
         }
         else
         {
@@ -121,7 +137,9 @@ internal sealed class Session : IDisposable
     {
         if (_inputs.Display is { } display)
         {
-            new Presenter(Manifest, display, _bus, Control, [.. _inputs.Sources.OfType<IScreenWatcher>()], afterTick).Run(_judging.ForScreen);
+            var screen = new Screen(display, Control, Triggers, [.. _inputs.Sources.OfType<IScreenWatcher>()], afterTick);
+            new Presenter(_inputs, screen, _bus, _flips).Run(_judging.ForScreen, _timings);
+            Control.End(SessionOutcome.Completed);
         }
 
         while (Control.Ending is null)
@@ -133,7 +151,11 @@ internal sealed class Session : IDisposable
 
     private void Finish()
     {
+        // First, so that no pulse outlasts the session while a decoder is saved.
+        _outputting?.Dispose();
+        _flips.Post(evenIfFew: true);
         _judging.Finish();
+        Guard(() => _outputting?.Drain());
         _bus.Post(Control.Ending!);
         File.Finish();
     }

@@ -4,27 +4,37 @@ using AoBci.Core.Recordings.Xdf;
 
 namespace AoBci.Agent.Sessions;
 
-/// <summary>Gives the file and the decoder every chunk in one and the same order, without making the sender wait for either.</summary>
+/// <summary>Gives the file and every listener each chunk in one and the same order, without making the sender wait for any of them.</summary>
 internal sealed class SessionBus(SessionFile file, IClock clock) : IDisposable
 {
     private readonly Lock _order = new();
-
-    public ConcurrentQueue<XdfChunk> ToDecode { get; } = new();
-
-    public ManualResetEventSlim ChunkPosted { get; } = new();
+    private readonly List<Listener> _listeners = [];
 
     /// <summary>An event is stored and sent at once; signal waits for the next batch.</summary>
     public ManualResetEventSlim EventPosted { get; } = new();
+
+    /// <summary>Call it before anything is posted.</summary>
+    public Listener Listen()
+    {
+        _listeners.Add(new Listener(new(), new()));
+        return _listeners[^1];
+    }
 
     public void Post(XdfChunk chunk)
     {
         lock (_order)
         {
             file.Add(chunk);
-            ToDecode.Enqueue(chunk);
+            foreach (var listener in _listeners)
+            {
+                listener.Chunks.Enqueue(chunk);
+            }
         }
 
-        ChunkPosted.Set();
+        foreach (var listener in _listeners)
+        {
+            listener.Posted.Set();
+        }
     }
 
     public void Post(SessionEvent happened) => Post(clock.Now, happened);
@@ -37,7 +47,9 @@ internal sealed class SessionBus(SessionFile file, IClock clock) : IDisposable
 
     public void Dispose()
     {
-        ChunkPosted.Dispose();
+        _listeners.ForEach(listener => listener.Posted.Dispose());
         EventPosted.Dispose();
     }
+
+    internal sealed record Listener(ConcurrentQueue<XdfChunk> Chunks, ManualResetEventSlim Posted);
 }

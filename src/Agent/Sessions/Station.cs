@@ -115,6 +115,7 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
             using var session = new Session(order, rig);
             (_session, Problem) = (session, null);
             session.File.Grew += () => Changed?.Invoke();
+            session.Triggers?.Said += say;
             opened.SetResult();
             say($"Recording to {session.File.Path}");
             session.RunInRealTime();

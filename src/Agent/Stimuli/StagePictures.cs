@@ -1,3 +1,5 @@
+using System.Drawing;
+using AoBci.Agent.Stimuli.Game;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Core.Stimuli;
@@ -8,55 +10,62 @@ namespace AoBci.Agent.Stimuli;
 /// <summary>Every picture that a session can show, drawn before its first trial.</summary>
 internal static class StagePictures
 {
-    private const int MirrorPixels = 176;
-
     private static readonly SKColor Ink = new(0xE6, 0xEA, 0xEE);
     private static readonly SKColor FaintInk = new(0x6B, 0x76, 0x82);
     private static readonly SKColor Green = new(0x4A, 0xDE, 0x80);
 
-    public static Dictionary<PictureKey, Picture> Prepare(Protocol protocol, BodySide side, int screenWidth, int screenHeight, CancellationToken cancellation)
+    public static Dictionary<PictureKey, Picture> Prepare(StagePlan plan, CancellationToken cancellation)
     {
-        var presentation = protocol.Presentation!;
-        var size = (int)(presentation.StimulusSize * screenHeight);
+        // Words first: one that no font can draw is then refused at once.
         var pictures = new Dictionary<PictureKey, Picture>();
-        foreach (var (target, hand) in protocol.Targets.Select(target => target.Hand!).Index())
+        AddWords(pictures, plan);
+        foreach (var (set, look) in plan.Looks.Index())
         {
-            foreach (var (index, picture) in DrawnStimuli.Render(protocol.Targets[target].Shown!, side, size, DrawnStimuli.Background, cancellation).Index())
+            var cycle = DrawnStimuli.Render(look.Stimulus, plan.Side, look.SizePixels, look.OnGround ? Color.Transparent : DrawnStimuli.Background, cancellation);
+            foreach (var (index, picture) in cycle.Index())
             {
-                pictures[new(PictureKind.Hand, target, index)] = picture;
+                pictures[new(PictureKind.Stimulus, set, index)] = picture;
             }
-
-            // The ring tells the cue apart for a patient who cannot tell green from grey.
-            pictures[new(PictureKind.Letter, target)] = Lettering.Badge(hand.Cue, size / 2, FaintInk, ringed: false);
-            pictures[new(PictureKind.CuedLetter, target)] = Lettering.Badge(hand.Cue, size / 2, Green, ringed: true);
         }
 
-        foreach (var scene in Enum.GetValues<SceneKind>())
+        pictures[new(PictureKind.Fill, Index: (int)Fill.Black)] = new(1, 1, [0x00, 0x00, 0x00, 0xFF]);
+        pictures[new(PictureKind.Fill, Index: (int)Fill.White)] = new(1, 1, [0xFF, 0xFF, 0xFF, 0xFF]);
+        pictures[new(PictureKind.Fill, Index: (int)Fill.Amber)] = new(1, 1, [0xF2, 0xA9, 0x2C, 0xFF]);
+        if (plan.Blocks.FirstOrDefault(block => block.Block.Game is not null) is { } game)
         {
-            if (scene.Caption(presentation.Wording) is { } text)
-            {
-                var width = scene is SceneKind.Reward or SceneKind.Miss ? size : (int)(0.56 * screenWidth);
-                pictures[new(PictureKind.Caption, Index: (int)scene)] = Lettering.Paragraph(text, 0.055f * screenHeight, width, scene == SceneKind.Reward ? Green : Ink);
-            }
+            GamePictures.Prepare(pictures, plan.Protocol.Presentation!.GameWording ?? new(), game.Layout, plan.ScreenWidth, plan.ScreenHeight);
         }
 
         return pictures;
     }
 
-    /// <summary>A target's cycle, small and side by side, as WebP.</summary>
-    public static byte[] MirrorStrip(Dictionary<PictureKey, Picture> pictures, int target, int pictureCount)
+    private static void AddWords(Dictionary<PictureKey, Picture> pictures, StagePlan plan)
     {
-        using var strip = SKSurface.Create(new SKImageInfo(MirrorPixels * pictureCount, MirrorPixels));
-        for (var index = 0; index < pictureCount; index++)
+        foreach (var (set, words) in plan.Captions.Index())
         {
-            var picture = pictures[new(PictureKind.Hand, target, index)];
-            using var image = SKImage.FromPixelCopy(new SKImageInfo(picture.Width, picture.Height, SKColorType.Rgba8888, SKAlphaType.Opaque), picture.Rgba);
-            strip.Canvas.DrawImage(image, SKRect.Create(index * MirrorPixels, 0, MirrorPixels, MirrorPixels), new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
+            var (share, colour) = words.Scene switch
+            {
+                SceneKind.Reward => (0.055f, Green),
+                SceneKind.Task => (0.085f, Green),
+                SceneKind.Resting or SceneKind.Idle => (0.04f, Ink),
+                _ => (0.055f, Ink),
+            };
+            pictures[new(PictureKind.Caption, set)] = Lettering.Paragraph(words.Text, share * plan.ScreenHeight, words.WidthPixels, colour);
         }
 
-        // Lossless, or the background would no longer match the screen around it.
-        using var pixels = strip.PeekPixels();
-        using var encoded = pixels.Encode(new SKWebpEncoderOptions(SKWebpEncoderCompression.Lossless, quality: 10));
-        return encoded!.ToArray();
+        // The ring tells the cue apart for a patient who cannot tell green from grey.
+        foreach (var slot in plan.Blocks.SelectMany(block => block.Slots).DistinctBy(slot => slot.Target))
+        {
+            var sizePixels = Math.Min(plan.Looks[slot.Look].SizePixels / 2, plan.ScreenHeight / 4);
+            pictures[new(PictureKind.Letter, slot.Target)] = Lettering.Badge(slot.Stimulus.Cue, sizePixels, FaintInk, ringed: false);
+            pictures[new(PictureKind.CuedLetter, slot.Target)] = Lettering.Badge(slot.Stimulus.Cue, sizePixels, Green, ringed: true);
+        }
+
+        pictures[new(PictureKind.Cross)] = Lettering.Badge("+", plan.ScreenHeight / 4, Ink, ringed: false);
+        var longest = plan.Blocks.SelectMany(block => block.Phases).Where(phase => phase.Kind == PhaseKind.Countdown).Max(phase => (double?)phase.Seconds) ?? 0;
+        for (var second = 1; second <= Math.Ceiling(longest); second++)
+        {
+            pictures[new(PictureKind.Countdown, Index: second)] = Lettering.Badge($"{second}", plan.ScreenHeight / 3, Ink, ringed: false);
+        }
     }
 }

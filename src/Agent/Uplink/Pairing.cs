@@ -39,7 +39,7 @@ internal sealed record Pairing(int FormatVersion, Uri Server, string StationName
         }
         catch (Exception fault) when (fault is HttpRequestException or JsonException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
-            throw new InputException($"No AoBciWeb server answers at {server} ({fault.Message}). Check the address, and that the server is running.", fault);
+            throw Silent(server, fault);
         }
     }
 
@@ -60,6 +60,24 @@ internal sealed record Pairing(int FormatVersion, Uri Server, string StationName
     /// <summary>A route under the server's address, which may have a path of its own behind a proxy.</summary>
     public static Uri Address(Uri server, string route) => new(server.AbsoluteUri.TrimEnd('/') + route);
 
+    /// <summary>Asks to connect and goes no further, since a second connection would cut off a running agent.</summary>
+    /// <returns>What was found, in words.</returns>
+    /// <exception cref="InputException">The server does not answer, or refuses the token.</exception>
+    public async Task<string> CheckAsync(CancellationToken cancellation)
+    {
+        using var client = new HttpClient { Timeout = TimeSpan.FromSeconds(10), DefaultRequestHeaders = { Authorization = new("Bearer", Token) } };
+        try
+        {
+            using var response = await client.PostAsync(Address(Server, $"{StationHubNames.Route}/negotiate?negotiateVersion=1"), null, cancellation);
+            _ = response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden ? throw Refused : response.EnsureSuccessStatusCode();
+            return $"{Server} knows this station as {StationName}.";
+        }
+        catch (Exception fault) when (fault is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        {
+            throw Silent(Server, fault);
+        }
+    }
+
     public void Save(string home)
     {
         Directory.CreateDirectory(home);
@@ -72,6 +90,9 @@ internal sealed record Pairing(int FormatVersion, Uri Server, string StationName
         using var file = new FileStream(PathIn(home), options);
         JsonSerializer.Serialize(file, this, Json);
     }
+
+    private static InputException Silent(Uri server, Exception fault) =>
+        new($"No AoBciWeb server answers at {server} ({fault.Message}). Check the address, and that the server is running.", fault);
 
     private static string PathIn(string home) => Path.Combine(home, "station.json");
 }

@@ -8,4 +8,10 @@ public enum AlarmKind
 
     /// <summary>The brain's response is not as expected, though decoding goes on.</summary>
     Response,
+
+    /// <summary>A trigger output failed.</summary>
+    Trigger,
+
+    /// <summary>The screen's delay is not known, though a photodiode was meant to measure it.</summary>
+    Display,
 }

@@ -13,4 +13,10 @@ public enum SceneKind
     Break = 7,
     Paused = 8,
     Finished = 9,
+    Idle = 10,
+    Countdown = 11,
+    Task = 12,
+
+    /// <summary>Resting EEG, before or after a block.</summary>
+    Resting = 13,
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AoBci.Core.Decoding.Visual;
+using AoBci.Core.Signals;
 
 namespace AoBci.Core.Messages;
 
@@ -11,6 +12,7 @@ namespace AoBci.Core.Messages;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "event", IgnoreUnrecognizedTypeDiscriminators = true)]
 [JsonDerivedType(typeof(Opened), "opened")]
 [JsonDerivedType(typeof(PicturesPrepared), "picturesPrepared")]
+[JsonDerivedType(typeof(DisplayTimed), "displayTimed")]
 [JsonDerivedType(typeof(Began), "began")]
 [JsonDerivedType(typeof(SceneShown), "sceneShown")]
 [JsonDerivedType(typeof(TrialStarted), "trialStarted")]
@@ -18,6 +20,10 @@ namespace AoBci.Core.Messages;
 [JsonDerivedType(typeof(TrialAbandoned), "trialAbandoned")]
 [JsonDerivedType(typeof(Decided), "decided")]
 [JsonDerivedType(typeof(WindowDecided), "windowDecided")]
+[JsonDerivedType(typeof(MovementFound), "movementFound")]
+[JsonDerivedType(typeof(ClipScored), "clipScored")]
+[JsonDerivedType(typeof(TriggersSet), "triggersSet")]
+[JsonDerivedType(typeof(Triggered), "triggered")]
 [JsonDerivedType(typeof(DecoderLoaded), "decoderLoaded")]
 [JsonDerivedType(typeof(DecoderSaved), "decoderSaved")]
 [JsonDerivedType(typeof(Notice), "notice")]
@@ -45,17 +51,33 @@ public record SessionEvent
     public sealed record Opened(SessionManifest Manifest) : SessionEvent;
 
     /// <param name="Webp">A target's pictures side by side, small, for the mirror of the patient's screen.</param>
-    public sealed record PicturesPrepared(int Target, byte[] Webp) : SessionEvent;
+    public sealed record PicturesPrepared(int Target, byte[] Webp) : SessionEvent
+    {
+        /// <summary>A longer cycle is thinned evenly to this.</summary>
+        public const int MostPictures = 64;
+    }
+
+    /// <summary>The delay that is added to every later time of something shown.</summary>
+    /// <param name="Earlier">When an earlier session measured it; null if this one did.</param>
+    public sealed record DisplayTimed(DisplayTiming Timing, DateTimeOffset? Earlier = null) : SessionEvent;
 
     /// <summary>Preparation is over and trials may start.</summary>
     /// <param name="Targets">With the frequencies that are really shown.</param>
     /// <param name="RefreshHz">As measured; null when following markers.</param>
-    public sealed record Began(IReadOnlyList<VisualTarget> Targets, double? RefreshHz = null) : SessionEvent;
+    public sealed record Began(IReadOnlyList<VisualTarget> Targets, double? RefreshHz = null) : SessionEvent
+    {
+        /// <summary>The rate at which a flickering ground is really shown.</summary>
+        public double? FlickerHz { get; init; }
+    }
 
     /// <param name="Trial">The current trial, or the coming one between trials.</param>
-    public sealed record SceneShown(SceneKind Scene, int Trial, int Target, double SecondsLeft) : SessionEvent;
+    public sealed record SceneShown(SceneKind Scene, int Trial, int Target, double SecondsLeft) : SessionEvent
+    {
+        /// <summary>Its position among the block's phases; null between trials.</summary>
+        public int? Phase { get; init; }
+    }
 
-    /// <summary>Stamped with the flip that first showed the stimulus, or with the followed marker's corrected time.</summary>
+    /// <summary>Stamped with the flip that first showed the stimulus (without one, the task), or with the followed marker's corrected time.</summary>
     public sealed record TrialStarted(int Trial, int Block, int Target) : SessionEvent;
 
     /// <summary>The screen missed refreshes during a trial's stimulus.</summary>
@@ -64,19 +86,41 @@ public record SessionEvent
     /// <summary>A pause cut the trial short. On our own screen it is run again under the same number.</summary>
     public sealed record TrialAbandoned(int Trial) : SessionEvent;
 
+    /// <summary>For a protocol with states there is one for each state of a trial, and its numbers stand for states.</summary>
     /// <param name="Chosen">Null for no decision, and then <paramref name="Reason"/> says why.</param>
     public sealed record Decided(int Trial, int Block, int Cued, string Decoder, int? Chosen, IReadOnlyList<double> Scores, string? Reason = null) : SessionEvent
     {
+        /// <summary>The targets that the scores belong to, where the block offered only some.</summary>
+        public IReadOnlyList<int>? Among { get; init; }
+
         /// <summary>The probability that the choice is right, from a decoder that estimates it.</summary>
         public double? Confidence { get; init; }
 
         /// <summary>The window's length, if dynamic stopping cut it short.</summary>
         public double? StoppedAtSeconds { get; init; }
+
+        /// <summary>The target or state that the score at <paramref name="position"/> belongs to.</summary>
+        internal int ClassAt(int position) => Among?.ElementAtOrDefault(position) ?? position;
     }
 
     /// <summary>One step of a sliding decoder.</summary>
     /// <param name="EndSeconds">The window's end, counted from the onset of <paramref name="Trial"/>.</param>
     public sealed record WindowDecided(int Trial, double EndSeconds, int? Chosen, IReadOnlyList<double> Scores) : SessionEvent;
+
+    /// <param name="Seconds">From the prompt to the onset in the EMG.</param>
+    public sealed record MovementFound(int Trial, double Seconds) : SessionEvent;
+
+    /// <param name="Earned">False where the score was perfect whatever the patient did.</param>
+    /// <param name="NewBest">Whether this clip's gold took the total past the personal best.</param>
+    public sealed record ClipScored(int Trial, int Score, double WatchedSeconds, int Gold, bool Earned, bool NewBest) : SessionEvent;
+
+    /// <summary>First recorded, as not armed, by every station that has a trigger output.</summary>
+    public sealed record TriggersSet(bool Armed, string Reason) : SessionEvent;
+
+    /// <summary>Stamped as the pulse began, and recorded when it has ended.</summary>
+    /// <param name="Seconds">How long it really lasted.</param>
+    /// <param name="Withheld">Why a correct decision gave no pulse although triggers were armed.</param>
+    public sealed record Triggered(int Trial, double Seconds, string? Withheld = null) : SessionEvent;
 
     /// <summary>From an earlier session. It is stored here too, so that this file can be decoded again on its own.</summary>
     public sealed record DecoderLoaded(LearnedDecoder Decoder) : SessionEvent;

@@ -14,6 +14,17 @@ public sealed record SessionOrder(Guid SessionId, string ProtocolJson, string Ee
     /// <summary>Recorded beside the EEG, at their own rates.</summary>
     public IReadOnlyList<string> OtherStreamIds { get; init; } = [];
 
+    /// <summary>The one among <see cref="OtherStreamIds"/> that carries EMG.</summary>
+    public string? EmgStreamId { get; init; }
+
+    /// <summary>Replaces the protocol's own <see cref="Presentation.Shift"/>.</summary>
+    public double? Shift { get; init; }
+
+    /// <summary>How many participants ran this protocol before this one, for counterbalancing.</summary>
+    public int Turn { get; init; }
+
+    public int? BestGold { get; init; }
+
     /// <summary>What decoders learned in the participant's earlier sessions.</summary>
     public IReadOnlyList<LearnedDecoder> Decoders { get; init; } = [];
 

@@ -17,4 +17,7 @@ public sealed record Questionnaire
     public string LowestMeans { get; init; } = "Not at all";
 
     public string HighestMeans { get; init; } = "Strongly agree";
+
+    /// <summary>In the order of the blocks; one empty name where it is asked once.</summary>
+    internal IReadOnlyList<string> ConditionsOf(Protocol protocol) => ForEachCondition ? [.. protocol.Blocks.Select(block => block.Condition).OfType<string>().Distinct()] : [""];
 }

@@ -20,6 +20,9 @@ public static class DecoderKey
             .. montage.Pick(stream, plan.Channels).Select(channel => ChannelNames.Bare(channel.Label).ToUpperInvariant()),
             Math.Round(stream.NominalRateHz), montage.MainsHz, plan.WindowSeconds, plan.LatencySeconds, plan.Band?.LowHz, plan.Band?.HighHz, plan.Harmonics, plan.SubBands,
             sliding?.Family, sliding?.Cascade, sliding?.FlickerHz,
+            .. protocol.Targets.Select(target => target.Stimulus).OfType<Stimulus>().Select(shown =>
+                $"{shown.Kind}:{shown.Movement}:{shown.Library}:{shown.PicturesPerCycle}:{shown.FramesPerPicture}:{string.Join(' ', shown.Sidebands?.Select(band => $"{band.Harmonic},{band.Cycles}") ?? [])}"),
+            .. protocol.States?.Select(state => $"{state.Marker}:{state.Phase}:{state.FromEmgOnset}") ?? [],
         ];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', facts))));
     }

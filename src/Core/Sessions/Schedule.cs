@@ -9,39 +9,41 @@ public static class Schedule
     private const double FarewellSeconds = 3;
 
     /// <summary>How long the protocol takes without pauses; null if other software sets the pace.</summary>
-    public static double? DurationSeconds(Protocol protocol) => protocol.Presentation is { } presentation
-        ? Lay(presentation, PlannedTrial.Plan(protocol, seed: 0), HandStimulus.DesignRefreshHz).Sum(step => step.Frames) / HandStimulus.DesignRefreshHz
-        : null;
+    public static double? DurationSeconds(Protocol protocol) =>
+        protocol.FollowsMarkers ? null : Lay(protocol, seed: 0, Stimulus.DesignRefreshHz).Sum(step => (double)step.Frames) / Stimulus.DesignRefreshHz;
 
-    /// <summary>The instruction, the <paramref name="trials"/> with breaks between their blocks, and the farewell.</summary>
-    internal static List<Step> Lay(Presentation presentation, IReadOnlyList<PlannedTrial> trials, double refreshHz)
+    /// <summary>Each block as its break, resting EEG, instruction, trials and resting EEG again; then the farewell.</summary>
+    internal static List<Step> Lay(Protocol protocol, int seed, double refreshHz)
     {
-        Step StepOf(SceneKind scene, double seconds, PlannedTrial trial) => new(scene, Math.Max(1, (int)Math.Round(seconds * refreshHz)), trial);
-
-        List<Step> steps = [StepOf(SceneKind.Ready, presentation.ReadySeconds, trials[0])];
-        foreach (var trial in trials)
+        var presentation = protocol.Presentation ?? throw new ArgumentException("The protocol follows markers and shows nothing.", nameof(protocol));
+        List<Step> steps = [];
+        foreach (var trials in PlannedTrial.Plan(protocol, seed).GroupBy(trial => trial.Block))
         {
-            if (trial.Block != steps[^1].Trial.Block)
-            {
-                steps.Add(StepOf(SceneKind.Break, presentation.BreakSeconds, trial));
-                steps.Add(StepOf(SceneKind.Ready, presentation.ReadySeconds, trial));
-            }
-
-            steps.AddRange(presentation.Phases.Select(phase => StepOf(SceneOf(phase.Kind), phase.Seconds, trial)));
+            var block = protocol.Blocks[trials.Key - 1];
+            Add(SceneKind.Break, trials.Key == 1 ? null : block.BreakSeconds ?? presentation.BreakSeconds, trials.First());
+            Add(SceneKind.Resting, block.RestingSeconds, trials.First());
+            Add(SceneKind.Ready, presentation.ReadySeconds, trials.First());
+            steps.AddRange(
+                from trial in trials
+                from phase in protocol.PhasesOf(block).Index()
+                select new Step(phase.Item.Kind.Scene(), FramesOf(phase.Item.Seconds, refreshHz), trial, phase.Index));
+            Add(SceneKind.Resting, block.RestingSeconds, trials.Last());
         }
 
-        steps.Add(StepOf(SceneKind.Finished, FarewellSeconds, trials[^1]));
+        Add(SceneKind.Finished, FarewellSeconds, steps[^1].Trial);
         return steps;
+
+        void Add(SceneKind scene, double? seconds, PlannedTrial trial)
+        {
+            if (seconds is { } length)
+            {
+                steps.Add(new Step(scene, FramesOf(length, refreshHz), trial));
+            }
+        }
     }
 
-    private static SceneKind SceneOf(PhaseKind phase) => phase switch
-    {
-        PhaseKind.Cue => SceneKind.Cue,
-        PhaseKind.Stimulus => SceneKind.Stimulus,
-        PhaseKind.Feedback => SceneKind.Blank,
-        _ => SceneKind.Rest,
-    };
+    internal static int FramesOf(double seconds, double refreshHz) => Math.Max(1, (int)Math.Round(seconds * refreshHz));
 
-    /// <param name="Scene">Feedback is <see cref="SceneKind.Blank"/> until its decision arrives.</param>
-    internal sealed record Step(SceneKind Scene, int Frames, PlannedTrial Trial);
+    /// <param name="Phase">Its position among the block's phases; null between trials.</param>
+    internal sealed record Step(SceneKind Scene, int Frames, PlannedTrial Trial, int? Phase = null);
 }

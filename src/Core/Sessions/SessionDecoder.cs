@@ -1,5 +1,4 @@
 using AoBci.Core.Decoding;
-using AoBci.Core.Decoding.Visual;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Core.Recordings.Xdf;
@@ -17,12 +16,14 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
     private const double PatienceSeconds = 5;
 
     private readonly Protocol _protocol = manifest.Protocol;
+    private readonly List<int> _known = [.. manifest.Protocol.DecodedClasses()];
     private readonly List<OpenTrial> _open = [];
     private readonly List<LearnedDecoder> _earlier = [];
     private readonly HashSet<int> _trialsWithLateFrames = [];
-    private IReadOnlyList<VisualTarget> _targets = [];
+    private SessionEvent.Began _began = new([]);
     private IReadOnlyList<MappedChannel> _channels = [];
     private SignalHistory? _history;
+    private MovementFinder? _movements;
     private DecoderSequence? _decoders;
     private (OpenTrial Trial, Judgement Judgement)? _toLearn;
 
@@ -31,22 +32,22 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
 
     public void Accept(XdfChunk chunk)
     {
-        if (chunk is XdfChunk.Header { StreamId: SessionStreams.Eeg, Info: var stream })
+        if (chunk is XdfChunk.Header header)
         {
-            _channels = manifest.Montage.Pick(stream, _protocol.Decoding.Channels);
-            _history = new SignalHistory(stream, _channels);
+            Listen(header);
         }
         else if (chunk.StreamId == SessionStreams.Eeg)
         {
             _history?.Accept(chunk);
         }
 
+        _movements?.Accept(chunk);
         foreach (var (time, happened) in SessionStreams.EventsIn(chunk))
         {
             Note(time, happened);
         }
 
-        while (_open is [var first, ..] && _history is not null && Judge(first, _history) is { } judgement)
+        while (_open.Count > 0 && _history is not null && JudgeFirst(_history) is { } judgement)
         {
             Close(judgement);
         }
@@ -61,6 +62,20 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
         _decoders?.Save();
     }
 
+    private void Listen(XdfChunk.Header header)
+    {
+        if (header.StreamId == SessionStreams.Eeg)
+        {
+            _channels = manifest.Montage.Pick(header.Info, _protocol.Decoding.Channels);
+            _history = new SignalHistory(header.Info, _channels);
+        }
+
+        if (_protocol.States?[^1].FromEmgOnset == true && MuscleChannels.Of(manifest, header) is [_, ..] muscles)
+        {
+            _movements = new MovementFinder(header, muscles, manifest.Montage.MainsHz);
+        }
+    }
+
     private void Note(double time, SessionEvent happened)
     {
         switch (happened)
@@ -69,15 +84,10 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
                 _earlier.Add(loaded.Decoder);
                 break;
             case SessionEvent.Began began:
-                _targets = began.Targets;
+                _began = began;
                 break;
-            case SessionEvent.TrialStarted trial:
-                while (_open is [var first, ..] && first.Onset + _protocol.SpanOf(first.Cued).ToSeconds + PatienceSeconds < time)
-                {
-                    Close(new Judgement(Verdict.None("No EEG arrived for the time of this trial."), null));
-                }
-
-                _open.Add(new OpenTrial(trial.Trial, trial.Block, trial.Target, time));
+            case SessionEvent.TrialStarted trial when _protocol.States is null && _protocol.Blocks[trial.Block - 1].IsDecoded:
+                Open(new OpenTrial(trial.Trial, trial.Block, trial.Target, time));
                 break;
             case SessionEvent.FramesLate late:
                 _trialsWithLateFrames.Add(late.Trial);
@@ -86,13 +96,8 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
                 _open.RemoveAll(trial => trial.Number == abandoned.Trial);
                 _trialsWithLateFrames.Remove(abandoned.Trial);
                 break;
-            case SessionEvent.SceneShown { Scene: not SceneKind.Stimulus } shown:
-                LearnFromLastTrial();
-                if (shown.Scene == SceneKind.Break && _open.Count == 0 && _protocol.BlockOf(shown.Trial) is { } block)
-                {
-                    _decoders?.Enter(block);
-                }
-
+            case SessionEvent.SceneShown shown:
+                Note(time, shown);
                 break;
             case SessionEvent.Ended:
                 _open.Clear();
@@ -100,23 +105,85 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
         }
     }
 
-    private Judgement? Judge(OpenTrial trial, SignalHistory history)
+    private void Note(double time, SessionEvent.SceneShown shown)
+    {
+        if (shown.Scene != SceneKind.Stimulus)
+        {
+            LearnFromLastTrial();
+        }
+
+        if (shown.Scene == SceneKind.Paused && _protocol.States is not null)
+        {
+            // A trial that is done is not run again, but what is left of it no longer shows its state.
+            _open.RemoveAll(state => EndOf(state) > time);
+        }
+
+        if (_protocol.BlockOf(shown.Trial) is not { } number || _protocol.Blocks[number - 1] is not { IsDecoded: true } block)
+        {
+            return;
+        }
+
+        if (shown.Scene is SceneKind.Break or SceneKind.Ready && _open.Count == 0)
+        {
+            _decoders?.Enter(number);
+        }
+
+        foreach (var (index, state) in (_protocol.States ?? []).Index().Where(entry => entry.Item.Phase.Scene() == shown.Scene))
+        {
+            Open(new OpenTrial(shown.Trial, number, index, time, state.FromEmgOnset ? _protocol.PhasesOf(block).Single(phase => phase.Kind == state.Phase).Seconds : null));
+        }
+    }
+
+    private double EndOf(OpenTrial trial) => trial.Onset + (trial.TaskSeconds ?? _protocol.SpanOf(trial.Cued).ToSeconds);
+
+    private void Open(OpenTrial trial)
+    {
+        while (_open is [var first, ..] && EndOf(first) + PatienceSeconds < trial.Onset)
+        {
+            Close(new Judgement(Verdict.None($"No {(first.TaskSeconds is null ? "EEG" : "EMG")} arrived for the time of this trial."), null));
+        }
+
+        _open.Add(trial);
+    }
+
+    private Judgement? JudgeFirst(SignalHistory history)
     {
         // Not before the first trial, for by then the amplifier's true rate has been measured.
-        _decoders ??= new DecoderSequence(new JudgeFactory(_protocol, _targets, _channels, history.RateHz, manifest.Montage.MainsHz), _earlier, history, emit);
+        _decoders ??= new DecoderSequence(new JudgeFactory(_protocol, _began, _channels, history.RateHz, manifest.Montage.MainsHz), _earlier, history, emit);
         LearnFromLastTrial();
+        var trial = _open[0];
         _decoders.Enter(trial.Block);
+        if (trial.TaskSeconds is { } taskSeconds)
+        {
+            if (_movements is null || !_movements.TryFind(trial.Onset, taskSeconds, out var movement))
+            {
+                // EMG that has stopped must not hold up the states that follow.
+                return _open.Count > 1 ? new Judgement(Verdict.None("No EMG arrived for the time of this trial."), null) : null;
+            }
+
+            if (movement is not { } onset)
+            {
+                return new Judgement(Verdict.None("The EMG shows no movement in this trial."), null);
+            }
+
+            emit(new SessionEvent.MovementFound(trial.Number, Math.Round(onset - trial.Onset, 3)));
+            _open[0] = trial = trial with { Onset = onset, TaskSeconds = null };
+        }
+
         return _decoders.Judge(trial);
     }
 
     private void Close(Judgement judgement)
     {
-        var (trial, verdict) = (_open[0], judgement.Verdict);
+        var trial = _open[0];
         _open.RemoveAt(0);
         if (_decoders?.Name is { } decoder)
         {
+            List<int> offered = [.. _protocol.ClassesOf(_protocol.Blocks[trial.Block - 1]).Order()];
+            var verdict = judgement.Verdict.Among(_known, offered);
             emit(new SessionEvent.Decided(trial.Number, trial.Block, trial.Cued, decoder, verdict.Target, verdict.Scores, verdict.Reason)
             {
+                Among = offered.Count == (_protocol.States?.Count ?? _protocol.Targets.Count) ? null : offered,
                 Confidence = verdict.Confidence,
                 StoppedAtSeconds = judgement.StoppedAtSeconds,
             });
@@ -130,7 +197,7 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
     {
         if (_toLearn is (var trial, { Lesson: { } lesson } judgement) && !_trialsWithLateFrames.Contains(trial.Number))
         {
-            _decoders?.Learn(new LabelledEpoch(lesson, trial.Cued), whole: judgement.StoppedAtSeconds is null);
+            _decoders?.Learn(new LabelledEpoch(lesson, _known.IndexOf(trial.Cued)), whole: judgement.StoppedAtSeconds is null);
         }
 
         _toLearn = null;

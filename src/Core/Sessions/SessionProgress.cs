@@ -23,7 +23,29 @@ public sealed record SessionProgress
 
     public SessionEvent.Ended? Ending { get; private init; }
 
+    public SessionEvent.DisplayTimed? Display { get; private init; }
+
+    /// <summary>Null where the station has no trigger output.</summary>
+    public SessionEvent.TriggersSet? Triggers { get; private init; }
+
+    /// <summary>The decisions: one for each decoded trial, or for each of its states.</summary>
     public ImmutableList<TrialResult> Trials { get; private init; } = [];
+
+    /// <summary>The trials that were shown and not cut short, decoded or not.</summary>
+    public int TrialsRun => Attempts.Count;
+
+    /// <summary>The numbers of the trials in which the screen missed a refresh.</summary>
+    public IEnumerable<int> TrialsWithLateFrames => Attempts.Where(attempt => attempt.Value.LateFrames > 0).Select(attempt => attempt.Key).Order();
+
+    public ImmutableList<SessionEvent.ClipScored> Clips { get; private init; } = [];
+
+    /// <summary>Null unless a clip has been scored by the decoder.</summary>
+    public int? Gold => Clips.Any(clip => clip.Earned) ? Clips.Where(clip => clip.Earned).Sum(clip => clip.Gold) : null;
+
+    public ImmutableList<SessionEvent.MovementFound> Movements { get; private init; } = [];
+
+    /// <summary>Every pulse given or withheld, with its time since the file was opened.</summary>
+    public ImmutableList<(double Seconds, SessionEvent.Triggered Pulse)> Pulses { get; private init; } = [];
 
     /// <summary>The alarms that are still on.</summary>
     public ImmutableDictionary<AlarmKind, string> Alarms { get; private init; } = ImmutableDictionary<AlarmKind, string>.Empty;
@@ -60,7 +82,12 @@ public sealed record SessionProgress
 
     public Tally TallyOf(IEnumerable<TrialResult> trials)
     {
-        var tally = new Tally(Manifest?.Protocol.Targets.Count ?? 2);
+        // Where blocks differ, the one that is easiest to guess sets the chance level. Each stage of a cascade chooses between two.
+        var protocol = Manifest?.Protocol;
+        var tally = new Tally(protocol?.Classes.Count ?? 2)
+        {
+            Choices = protocol?.Decoding.Sliding?.Cascade == true ? 2 : protocol?.Blocks.Where(block => block.IsDecoded).Min(block => (int?)protocol.ClassesOf(block).Count) ?? 2,
+        };
         foreach (var trial in trials)
         {
             tally.Add(trial.Decision.Cued, trial.Decision.Chosen);
@@ -85,11 +112,17 @@ public sealed record SessionProgress
     private SessionProgress After(SessionEvent happened, double seconds) => happened switch
     {
         SessionEvent.PicturesPrepared prepared => this with { Pictures = Pictures.SetItem(prepared.Target, prepared.Webp) },
+        SessionEvent.DisplayTimed timed => this with { Display = timed },
         SessionEvent.Began began => this with { Beginning = began },
         SessionEvent.SceneShown shown when IsTarget(shown.Target) => this with { Scene = shown },
         SessionEvent.TrialStarted trial when IsTarget(trial.Target) => this with { LatestTrial = trial, Attempts = Attempts.SetItem(trial.Trial, (seconds, 0)) },
         SessionEvent.FramesLate late => WithLateFrames(late),
-        SessionEvent.Decided decided when IsTarget(decided.Cued) && IsTarget(decided.Chosen ?? 0) => WithDecision(decided),
+        SessionEvent.TrialAbandoned abandoned when Trials.All(trial => trial.Decision.Trial != abandoned.Trial) => this with { Attempts = Attempts.Remove(abandoned.Trial) },
+        SessionEvent.Decided decided when IsClass(decided.Cued) && IsClass(decided.Chosen ?? 0) && decided.Among?.All(IsClass) != false => WithDecision(decided),
+        SessionEvent.MovementFound found => this with { Movements = Movements.Add(found) },
+        SessionEvent.ClipScored clip => this with { Clips = Clips.Add(clip) },
+        SessionEvent.TriggersSet set => this with { Triggers = set, Incidents = Triggers is null ? Incidents : Incidents.Add((seconds, set.Reason)) },
+        SessionEvent.Triggered pulse => this with { Pulses = Pulses.Add((seconds, pulse)) },
         SessionEvent.WindowDecided window => this with { Windows = (Windows.Count < WindowsKept ? Windows : Windows.RemoveAt(0)).Add(window) },
         SessionEvent.DecoderLoaded loaded => this with { DecodersLoaded = DecodersLoaded.Add(loaded.Decoder.Name) },
         SessionEvent.DecoderSaved saved => this with { DecodersSaved = DecodersSaved.SetItem(saved.Decoder.Name, saved.Decoder.Bytes) },
@@ -104,16 +137,19 @@ public sealed record SessionProgress
 
     private bool IsTarget(int target) => target >= 0 && target < Manifest?.Protocol.Targets.Count;
 
+    private bool IsClass(int decided) => decided >= 0 && decided < (Manifest?.Protocol.States?.Count ?? Manifest?.Protocol.Targets.Count);
+
     // A pause can overtake a decision, so that the trial is run and decided again: the last attempt counts.
     private SessionProgress WithDecision(SessionEvent.Decided decided)
     {
-        var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(decided.Trial);
-        return this with { Trials = Trials.RemoveAll(trial => trial.Decision.Trial == decided.Trial).Add(new TrialResult(decided, onsetSeconds, lateFrames)) };
+        // A state can be decided before its trial's stimulus has begun.
+        var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(decided.Trial, (ElapsedSeconds, 0));
+        return this with { Trials = Trials.RemoveAll(trial => trial.Decision.Trial == decided.Trial && trial.Decision.Cued == decided.Cued).Add(new TrialResult(decided, onsetSeconds, lateFrames)) };
     }
 
     private SessionProgress WithLateFrames(SessionEvent.FramesLate late)
     {
-        var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(late.Trial);
+        var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(late.Trial, (ElapsedSeconds, 0));
         var noted = this with { Attempts = Attempts.SetItem(late.Trial, (onsetSeconds, lateFrames + late.Count)) };
         return Trials is [.., var last] && last.Decision.Trial == late.Trial ? noted.WithDecision(last.Decision) : noted;
     }

@@ -7,38 +7,33 @@ namespace AoBci.Core.Sessions;
 /// Runs a protocol frame by frame: draw <see cref="Next"/>, then report its flip to <see cref="Shown"/>.
 /// It reads no clock, so the same flips, commands and seed always give the same session.
 /// </summary>
-internal sealed class TrialEngine
+/// <param name="protocol">With its blocks drawn and in order: see <see cref="SessionDraw"/>.</param>
+/// <param name="emit">Takes each event with the time of its flip.</param>
+internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed, Action<double, SessionEvent> emit)
 {
-    private readonly Presentation _presentation;
-    private readonly List<PlannedTrial> _trials;
-    private readonly double _refreshHz;
-    private readonly Action<double, SessionEvent> _emit;
-    private Queue<Schedule.Step> _steps;
+    private readonly List<Schedule.Step> _steps = Schedule.Lay(protocol, seed, refreshHz);
+    private readonly SceneKind[] _onsets = [.. protocol.Blocks.Select(block => protocol.PhasesOf(block).Any(phase => phase.Kind == PhaseKind.Stimulus) ? SceneKind.Stimulus : SceneKind.Task)];
+
+    // The instruction that is shown again after a pause, before the step at which the session goes on.
+    private Schedule.Step? _reminder;
     private SessionEvent.Decided? _decision;
     private Scene? _lastShown;
     private double _lastFlip;
     private double _stepStart;
+    private int _at;
     private int _frame;
 
-    /// <param name="emit">Takes each event with the time of its flip.</param>
-    public TrialEngine(Protocol protocol, double refreshHz, int seed, Action<double, SessionEvent> emit)
-    {
-        _presentation = protocol.Presentation ?? throw new ArgumentException("The protocol follows markers and shows nothing.", nameof(protocol));
-        (_trials, _refreshHz, _emit) = (PlannedTrial.Plan(protocol, seed), refreshHz, emit);
-        _steps = new(Schedule.Lay(_presentation, _trials, refreshHz));
-    }
+    public bool IsFinished => _at == _steps.Count;
 
-    public bool IsFinished => _steps.Count == 0;
-
-    /// <summary>Pausing blanks the stimulus from the next frame on. A trial that has no decision yet will be run again.</summary>
+    /// <summary>Pausing blanks the stimulus from the next frame on. A trial that is not yet done will be run again.</summary>
     public bool Paused
     {
         get;
         set
         {
-            if (value && !field && _steps.TryPeek(out var step) && step.Scene != SceneKind.Finished)
+            if (value && !field && !IsFinished && Step.Scene != SceneKind.Finished)
             {
-                StartAgainFrom(step.Trial);
+                Rewind();
             }
 
             field = value;
@@ -49,26 +44,31 @@ internal sealed class TrialEngine
     {
         get
         {
-            var step = _steps.Peek();
+            var step = Step;
             var kind = Paused ? SceneKind.Paused
-                : step.Scene == SceneKind.Blank && _decision?.Trial == step.Trial.Number ? (_decision.Chosen == step.Trial.Target ? SceneKind.Reward : SceneKind.Miss)
+                : step.Scene == SceneKind.Blank && _decision?.Trial == step.Trial.Number ? (_decision.Chosen == _decision.Cued ? SceneKind.Reward : SceneKind.Miss)
                 : step.Scene;
-            return new Scene(kind, step.Trial.Number, step.Trial.Target, _frame);
+            return new Scene(kind, step.Trial.Block, step.Trial.Number, step.Trial.Target, Paused ? null : step.Phase, _frame);
         }
     }
 
+    /// <summary>Whether <see cref="Next"/> is the frame that starts a trial: the first of its stimulus or, without one, of its task.</summary>
+    public bool StartsTrial => !Paused && _frame == 0 && Step.Scene == _onsets[Step.Trial.Block - 1];
+
+    private Schedule.Step Step => _reminder ?? _steps[_at];
+
     public void Shown(double flipTime)
     {
-        var (scene, step) = (Next, _steps.Peek());
-        var missed = (int)Math.Round((flipTime - _lastFlip) * _refreshHz) - 1;
+        var scene = Next;
+        var missed = (int)Math.Round((flipTime - _lastFlip) * refreshHz) - 1;
         if (missed > 0 && _lastShown is { Kind: SceneKind.Stimulus } held)
         {
-            _emit(flipTime, new SessionEvent.FramesLate(held.Trial, missed));
+            emit(flipTime, new SessionEvent.FramesLate(held.Trial, missed));
         }
 
-        if (_lastShown?.Kind != scene.Kind || _lastShown?.Trial != scene.Trial)
+        if (_lastShown is not { } last || last with { Frame = scene.Frame } != scene)
         {
-            Announce(scene, step.Trial, flipTime);
+            Announce(scene, flipTime);
         }
 
         (_lastShown, _lastFlip) = (scene, flipTime);
@@ -79,8 +79,8 @@ internal sealed class TrialEngine
 
         // Frames count from the step's first flip, so a late one does not shift the phase of those after it.
         _stepStart = _frame == 0 ? flipTime : _stepStart;
-        _frame = (int)Math.Round((flipTime - _stepStart) * _refreshHz) + 1;
-        if (_frame >= step.Frames)
+        _frame = (int)Math.Round((flipTime - _stepStart) * refreshHz) + 1;
+        if (_frame >= Step.Frames)
         {
             EndStep();
         }
@@ -89,41 +89,48 @@ internal sealed class TrialEngine
     /// <summary>A decision that dynamic stopping reached early also ends its trial's stimulus.</summary>
     public void Decided(SessionEvent.Decided decision)
     {
+        if (!protocol.Rewards(decision.Cued))
+        {
+            return;
+        }
+
         _decision = decision;
-        if (decision.StoppedAtSeconds is not null && _steps.TryPeek(out var step) && step.Scene == SceneKind.Stimulus && step.Trial.Number == decision.Trial)
+        if (decision.StoppedAtSeconds is not null && !IsFinished && Step.Scene == SceneKind.Stimulus && Step.Trial.Number == decision.Trial)
         {
             EndStep();
         }
     }
 
-    private void EndStep()
-    {
-        _steps.Dequeue();
-        _frame = 0;
-    }
+    private void EndStep() => (_at, _reminder, _frame) = (_reminder is null ? _at + 1 : _at, null, 0);
 
-    private void StartAgainFrom(PlannedTrial current)
+    private void Rewind()
     {
+        var step = _steps[_at];
+
         // The signal may have stopped in the trial before, which then still waits for its decision.
-        var firstUndecided = Math.Max((_decision?.Trial ?? 0) + 1, current.Number - 1);
-        for (var trial = firstUndecided; trial <= current.Number; trial++)
-        {
-            _emit(_lastFlip, new SessionEvent.TrialAbandoned(trial));
-        }
-
-        var remaining = _trials[(firstUndecided - 1)..];
-        _steps = new(remaining.Count > 0 ? Schedule.Lay(_presentation, remaining, _refreshHz) : [_steps.Last()]);
+        var begun = _steps.Take(_at + 1).Where(past => past.Phase is not null && past.Trial.Number >= step.Trial.Number - 1).Select(past => past.Trial).Distinct();
+        var unfinished = begun.SkipWhile(IsDone).ToList();
+        unfinished.ForEach(trial => emit(_lastFlip, new SessionEvent.TrialAbandoned(trial.Number)));
+        _at = unfinished is [var first, ..] ? _steps.FindIndex(other => other.Phase is not null && other.Trial == first)
+            : step.Phase is not null ? _steps.FindLastIndex(other => other.Phase is not null && other.Trial == step.Trial) + 1
+            : step.Scene == SceneKind.Break ? _at + 1
+            : _at;
+        _reminder = _steps[_at].Phase is null ? null : new(SceneKind.Ready, Schedule.FramesOf(protocol.Presentation!.ReadySeconds, refreshHz), _steps[_at].Trial);
         _frame = 0;
     }
 
-    private void Announce(Scene scene, PlannedTrial trial, double flipTime)
+    private bool IsDone(PlannedTrial trial) => protocol.Blocks[trial.Block - 1].Decoder is not null
+        ? trial.Number <= _decision?.Trial
+        : _at > _steps.FindLastIndex(step => step.Trial == trial && step.Scene is SceneKind.Stimulus or SceneKind.Task);
+
+    private void Announce(Scene scene, double flipTime)
     {
-        if (scene.Kind == SceneKind.Stimulus)
+        if (StartsTrial)
         {
-            _emit(flipTime, new SessionEvent.TrialStarted(trial.Number, trial.Block, trial.Target));
+            emit(flipTime, new SessionEvent.TrialStarted(scene.Trial, scene.Block, scene.Target));
         }
 
-        var secondsLeft = (_steps.Sum(step => step.Frames) - _frame) / _refreshHz;
-        _emit(flipTime, new SessionEvent.SceneShown(scene.Kind, trial.Number, trial.Target, Math.Round(secondsLeft, 2)));
+        var framesLeft = (_reminder?.Frames ?? 0) + _steps.Skip(_at).Sum(step => (double)step.Frames) - _frame;
+        emit(flipTime, new SessionEvent.SceneShown(scene.Kind, scene.Trial, scene.Target, Math.Round(framesLeft / refreshHz, 2)) { Phase = scene.Phase });
     }
 }

@@ -7,6 +7,9 @@ public sealed class Tally(int classCount)
 {
     private const double Significance = 0.05;
 
+    /// <summary>How many of the classes each decision chose among.</summary>
+    public int Choices { get; init; } = classCount;
+
     public int Trials { get; private set; }
 
     public int Correct { get; private set; }
@@ -22,8 +25,8 @@ public sealed class Tally(int classCount)
     {
         get
         {
-            var correct = Trials / classCount;
-            while (correct < Trials && 1 - Binomial.CDF(1.0 / classCount, Trials, correct) >= Significance)
+            var correct = Trials / Choices;
+            while (correct < Trials && 1 - Binomial.CDF(1.0 / Choices, Trials, correct) >= Significance)
             {
                 correct++;
             }
@@ -60,13 +63,13 @@ public sealed class Tally(int classCount)
     public double ItrBitsPerMinute(double secondsPerTrial)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(secondsPerTrial);
-        if ((long)Correct * classCount <= Trials)
+        if ((long)Correct * Choices <= Trials)
         {
             return 0;
         }
 
         var wrong = 1 - Accuracy;
-        var bits = Math.Log2(classCount) + (Accuracy * Math.Log2(Accuracy)) + (wrong > 0 ? wrong * Math.Log2(wrong / (classCount - 1)) : 0);
+        var bits = Math.Log2(Choices) + (Accuracy * Math.Log2(Accuracy)) + (wrong > 0 ? wrong * Math.Log2(wrong / (Choices - 1)) : 0);
         return bits * 60 / secondsPerTrial;
     }
 }

@@ -9,15 +9,20 @@ internal sealed class LslCatalog : IStreamCatalog
     /// <summary>Begins the source id of a recording that is played over LSL, so that it is not taken for a measurement.</summary>
     public const string ReplayPrefix = "aobci-replay/";
 
+    /// <summary>Begins the source id of an agent's own markers and decisions, which are no input.</summary>
+    public const string OutputPrefix = "aobci-output/";
+
     private const double ForgetAfterSeconds = 5;
 
+    private readonly bool _withOutputs;
     private readonly Lock _infoInUse = new();
     private readonly CancellationTokenSource _closing = new();
     private readonly Task _watching = Task.CompletedTask;
     private Dictionary<string, (nint Info, StreamOffer Stream)> _known = [];
 
-    public LslCatalog()
+    public LslCatalog(bool withOutputs = false)
     {
+        _withOutputs = withOutputs;
         try
         {
             LslLibrary.Load();
@@ -70,6 +75,12 @@ internal sealed class LslCatalog : IStreamCatalog
         foreach (var info in infos)
         {
             var id = $"lsl/{LslApi.Text(LslApi.Uid(info))}";
+            if (LslApi.Text(LslApi.SourceId(info)).StartsWith(OutputPrefix, StringComparison.Ordinal) && !_withOutputs)
+            {
+                LslApi.DestroyInfo(info);
+                continue;
+            }
+
             try
             {
                 present[id] = (info, _known.TryGetValue(id, out var known) ? known.Stream : Describe(id, info));

@@ -13,6 +13,9 @@ public static class SessionStreams
     public const int FollowedMarkers = 11;
     public const int FirstOther = 12;
 
+    /// <summary>Begins each marker that names a scene rather than a target.</summary>
+    public const string ScenePrefix = "scene/";
+
     public static StreamInfo EventsInfo { get; } = new("AoBci Session", "AoBciEvents", 0, SampleFormat.Text, [new("Event")]);
 
     public static StreamInfo MarkersInfo { get; } = new("AoBci Markers", "Markers", 0, SampleFormat.Text, [new("Marker")]);

@@ -8,12 +8,12 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Sessions.Judges;
 
 /// <summary>Makes a protocol's decoders for one amplifier and screen.</summary>
-/// <param name="Targets">With the frequencies that are really shown.</param>
-internal sealed record JudgeFactory(Protocol Protocol, IReadOnlyList<VisualTarget> Targets, IReadOnlyList<MappedChannel> Channels, double SampleRateHz, double MainsHz)
+/// <param name="Shown">With the frequencies that are really shown.</param>
+internal sealed record JudgeFactory(Protocol Protocol, SessionEvent.Began Shown, IReadOnlyList<MappedChannel> Channels, double SampleRateHz, double MainsHz)
 {
     private DecodingPlan Plan => Protocol.Decoding;
 
-    private VisualSetup Visual => new(Targets, SampleRateHz, Plan.WindowSeconds)
+    private VisualSetup Visual => new([.. Protocol.DecodedClasses().Select(target => Shown.Targets[target])], SampleRateHz, Plan.WindowSeconds)
     {
         LatencySeconds = Plan.LatencySeconds,
         MainsHz = MainsHz,
@@ -46,9 +46,9 @@ internal sealed record JudgeFactory(Protocol Protocol, IReadOnlyList<VisualTarge
         Plan.Sliding is { } sliding ? SetupOf(sliding).TrialLayout(Protocol.SpanOf(target).FromSeconds, Protocol.SpanOf(target).ToSeconds) : Visual.Layout;
 
     private SlidingSetup SetupOf(SlidingPlan sliding) =>
-        new([.. Targets.Select(target => target.Marker)], [.. Channels.Select(channel => channel.Label)], SampleRateHz, Plan.WindowSeconds, sliding.StepSeconds)
+        new([.. Protocol.Classes.Select(target => target.Marker)], [.. Channels.Select(channel => channel.Label)], SampleRateHz, Plan.WindowSeconds, sliding.StepSeconds)
         {
-            FlickerHz = sliding.FlickerHz,
+            FlickerHz = sliding.FlickerHz ?? Shown.FlickerHz,
             MainsHz = MainsHz,
         };
 }

@@ -53,6 +53,13 @@ internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChann
         return true;
     }
 
+    /// <summary>How much later than <paramref name="time"/> the sample lies that <see cref="TryCut"/> takes for it.</summary>
+    public double RoundingSeconds(double time)
+    {
+        var position = _timeline.Runs[_timeline.RunAt(time)].PositionAt(time);
+        return (Math.Round(position) - position) / RateHz;
+    }
+
     /// <summary>Every unbroken stretch that is still held, [channel][sample] each.</summary>
     public List<double[][]> Continuous() =>
     [

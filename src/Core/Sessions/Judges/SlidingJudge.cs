@@ -23,7 +23,9 @@ internal sealed class SlidingJudge(ISlidingDecoder decoder, SlidingSetup setup, 
         var span = protocol.SpanOf(trial.Cued);
         if (trial != _sweepStart && (_sweepSeconds is null || trial.Cued == 0))
         {
-            (_sweepStart, _windows) = (trial, new(setup.WindowLayouts(span.FromSeconds, _sweepSeconds ?? span.ToSeconds)));
+            // On our own screen the game's meter must answer from the start, though only the span counts.
+            var from = protocol.States is null ? span.FromSeconds : Math.Min(0, span.FromSeconds);
+            (_sweepStart, _windows) = (trial, new(setup.WindowLayouts(from, _sweepSeconds ?? span.ToSeconds)));
             _decided.Clear();
             decoder.Reset();
         }
@@ -58,7 +60,7 @@ internal sealed class SlidingJudge(ISlidingDecoder decoder, SlidingSetup setup, 
         var cast = windows.FindAll(window => window.Target is not null);
         if (cast.Count == 0)
         {
-            return windows.FirstOrDefault() ?? Verdict.None($"No window lay within this trial. Windows start at a marker of {protocol.Targets[0]} and run for {_sweepSeconds} s.");
+            return windows.FirstOrDefault() ?? Verdict.None($"No window lay within this trial. Windows start at {protocol.Classes[0]} and run for {_sweepSeconds} s.");
         }
 
         double[] shares = [.. setup.Classes.Select((_, target) => (double)cast.Count(window => window.Target == target) / cast.Count)];

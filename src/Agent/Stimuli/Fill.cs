@@ -1,0 +1,8 @@
+namespace AoBci.Agent.Stimuli;
+
+internal enum Fill
+{
+    Black,
+    White,
+    Amber,
+}
