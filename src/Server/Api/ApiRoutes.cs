@@ -1,6 +1,7 @@
 using System.Text;
 using AoBci.Server.Data;
 using AoBci.Web.Participants;
+using AoBci.Web.Questionnaires;
 using AoBci.Web.Sessions;
 using Microsoft.EntityFrameworkCore;
 
@@ -27,6 +28,7 @@ internal static class ApiRoutes
         session.MapGet("", (Guid id, ISessions sessions) => sessions.FindAsync(id));
         session.MapGet("/trials", async (Guid id, ISessions sessions) => TrialRow.From(await sessions.ReadAsync(id)));
         session.MapGet("/trials.csv", async (Guid id, ISessions sessions) => Results.File(TrialCsv.Write(await sessions.ReadAsync(id)), "text/csv", $"{id}-trials.csv"));
+        session.MapGet("/answers", (Guid id, IQuestionnaires questionnaires) => questionnaires.AnswersAsync(id));
         session.MapGet("/file", (Guid id, DataFolder folder) => File.Exists(folder.SessionFile(id))
             ? Results.File(folder.SessionFile(id), "application/octet-stream", $"{id}.xdf", enableRangeProcessing: true)
             : Results.NotFound());

@@ -11,19 +11,19 @@ internal static class TrialCsv
     /// <summary>UTF-8 with a byte-order mark, which Excel needs.</summary>
     public static byte[] Write(SessionProgress progress)
     {
-        var markers = progress.Manifest?.Protocol.Targets.Select(target => target.Marker).ToList() ?? [];
+        var markers = progress.Manifest?.Protocol is { } protocol ? protocol.DecodedClasses().Select(decoded => protocol.Classes[decoded].Marker).ToList() : [];
         using var bytes = new MemoryStream();
 
         // A spreadsheet would run text that begins like a formula.
         using (var csv = CsvWriter.Create(new StreamWriter(bytes, Encoding.UTF8), new CsvWriterOptions { Injection = CsvInjection.Escape }))
         {
-            WriteRow(csv, [.. Columns, .. markers.Select(marker => $"score_{marker}")]);
+            WriteRow(csv, [.. Columns, .. markers.Select(marker => $"score_{marker}"), "condition"]);
             foreach (var row in TrialRow.From(progress))
             {
                 WriteRow(csv, [
                     row.Trial, row.Block, row.OnsetSeconds, row.Cued, row.Decided, row.Correct ? 1 : 0, row.Decoder,
                     row.Confidence, row.StoppedAtSeconds, row.LateFrames, row.Reason, row.Simulated ? 1 : 0,
-                    .. markers.Select((_, target) => target < row.Scores.Count ? row.Scores[target] : (object?)null)]);
+                    .. markers.Select(marker => row.Among.ToList().IndexOf(marker) is >= 0 and var position ? row.Scores[position] : (object?)null), row.Condition]);
             }
         }
 

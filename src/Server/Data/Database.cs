@@ -23,6 +23,8 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
 
     public DbSet<StimulusRecord> Stimuli => Set<StimulusRecord>();
 
+    public DbSet<StoredAnswer> Answers => Set<StoredAnswer>();
+
     /// <summary>Saves, leaving it to the database to notice a duplicate, since two people may add the same thing at once.</summary>
     public async Task SaveUnlessTakenAsync(string takenMessage)
     {
@@ -74,6 +76,7 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
         });
         builder.Entity<ProtocolVersion>().HasIndex(row => new { row.Key, row.Version }).IsUnique();
         builder.Entity<SavedDecoder>().HasKey(row => new { row.SessionId, row.Name });
+        builder.Entity<StoredAnswer>().HasKey(row => new { row.SessionId, row.Condition, row.Question });
         builder.Entity<SessionRecord>(session =>
         {
             session.HasIndex(row => row.StartedAt);

@@ -32,9 +32,14 @@ internal sealed class SessionRecord
 
     public double DurationSeconds { get; private set; }
 
+    public int TrialsRun { get; private set; }
+
+    /// <summary>The number of decisions.</summary>
     public int Trials { get; private set; }
 
     public int Correct { get; private set; }
+
+    public int? Gold { get; private set; }
 
     public string? Sha256 { get; private set; }
 
@@ -50,6 +55,7 @@ internal sealed class SessionRecord
             _ => SessionStatus.Interrupted,
         };
         (DurationSeconds, Trials, Correct, Sha256) = (progress.ElapsedSeconds, progress.Trials.Count, progress.Trials.Count(trial => trial.IsCorrect), sha256);
+        (TrialsRun, Gold) = (progress.TrialsRun, progress.Gold);
     }
 
     /// <summary>A station that was given up on is running it after all.</summary>

@@ -4,6 +4,7 @@ using AoBci.Core.Messages;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
+using AoBci.Core.Signals.Emg;
 using AoBci.Web.Sessions;
 
 namespace AoBci.Server.Sessions;
@@ -16,6 +17,7 @@ internal sealed class LiveFeed : ILiveSession
 
     private readonly Lock _monitoring = new();
     private SignalMonitor? _monitor;
+    private (int StreamId, MuscleMonitor Monitor)? _muscles;
     private LiveSignal _signal = new([], [], null, null);
     private long _signalTakenAt;
     private long _lastArrival = Stopwatch.GetTimestamp();
@@ -37,6 +39,8 @@ internal sealed class LiveFeed : ILiveSession
             {
                 Monitor(chunk);
             }
+
+            MonitorMuscles(chunk);
         }
 
         if (!ReferenceEquals(before, Progress))
@@ -51,7 +55,7 @@ internal sealed class LiveFeed : ILiveSession
         {
             if (_monitor is not null && Stopwatch.GetElapsedTime(_signalTakenAt) > SignalLifetime)
             {
-                _signal = _signal with { Quality = _monitor.Report(), Spectrum = _monitor.Spectrum(_signal.Decoded, SpectrumUpToHz) };
+                _signal = _signal with { Quality = _monitor.Report(), Spectrum = _monitor.Spectrum(_signal.Decoded, SpectrumUpToHz), MuscleMicrovolts = _muscles?.Monitor.Microvolts };
                 _signalTakenAt = Stopwatch.GetTimestamp();
             }
 
@@ -65,6 +69,21 @@ internal sealed class LiveFeed : ILiveSession
         lock (_monitoring)
         {
             return _monitor?.TracesSince(point);
+        }
+    }
+
+    private void MonitorMuscles(XdfChunk chunk)
+    {
+        lock (_monitoring)
+        {
+            if (chunk is XdfChunk.Numbers samples && _muscles is var (streamId, monitor) && chunk.StreamId == streamId)
+            {
+                monitor.Append(samples.Values);
+            }
+            else if (chunk is XdfChunk.Header header && _monitor is not null && Progress.Manifest is { } manifest && MuscleChannels.Of(manifest, header) is [_, ..] muscles)
+            {
+                _muscles = (header.StreamId, new MuscleMonitor(header.Info, muscles, manifest.Montage.MainsHz));
+            }
         }
     }
 

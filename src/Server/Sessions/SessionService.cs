@@ -50,6 +50,8 @@ internal sealed class SessionService(IDbContextFactory<Database> databases, Sess
             Status = session.Status,
             StartedAt = session.StartedAt,
             DurationSeconds = session.DurationSeconds,
+            TrialsRun = session.TrialsRun,
+            Gold = session.Gold,
             Trials = session.Trials,
             Correct = session.Correct,
             Sha256 = session.Sha256,

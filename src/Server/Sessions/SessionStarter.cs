@@ -33,6 +33,10 @@ internal sealed class SessionStarter(IDbContextFactory<Database> databases, Stat
         {
             MarkerStreamId = request.MarkerStreamId,
             OtherStreamIds = [.. request.OtherStreamIds],
+            EmgStreamId = request.EmgStreamId,
+            Shift = request.Shift,
+            Turn = await ParticipantHistory.TurnAsync(database, record),
+            BestGold = await ParticipantHistory.BestGoldAsync(database, record),
             Decoders = decoders,
             SimulatedParticipant = record.Participant.Simulated,
         };
@@ -83,7 +87,8 @@ internal sealed class SessionStarter(IDbContextFactory<Database> databases, Stat
         var protocol = await database.Protocols.FindAsync(request.ProtocolId) ?? throw new InputException("That protocol does not exist.");
         var report = links.ReportOf(request.StationId) ?? throw new InputException("The station is offline. Start aobci run on its computer.");
         var eeg = report.Streams.FirstOrDefault(stream => stream.Id == request.EegStreamId) ?? throw new InputException("The station no longer sees that stream. Choose it again.");
-        if (eeg.Kind == SourceKind.Simulated && !participant.Simulated)
+        var chosen = report.Streams.Where(stream => stream == eeg || stream.Id == request.EmgStreamId || request.OtherStreamIds.Contains(stream.Id));
+        if (chosen.Any(stream => stream.Kind == SourceKind.Simulated) && !participant.Simulated)
         {
             throw new InputException($"{participant.Code} is a real participant, and a simulated signal must not enter a real record. Choose a simulated participant.");
         }

@@ -21,7 +21,7 @@ internal static class LiveAlarms
 
         foreach (var (kind, message) in progress.Alarms.OrderBy(alarm => alarm.Key))
         {
-            yield return (kind == AlarmKind.Response ? Tone.Warning : Tone.Bad, message);
+            yield return (kind is AlarmKind.Response or AlarmKind.Display ? Tone.Warning : Tone.Bad, message);
         }
 
         if (signal.Quality?.Problem is { } problem)
@@ -33,10 +33,15 @@ internal static class LiveAlarms
             yield return (Tone.Warning, $"Poor signal on electrodes that are decoded: {string.Join(", ", poor.Select(channel => $"{channel.Label} ({channel.Quality.ToString().ToLowerInvariant()})"))}.");
         }
 
-        if (progress.Trials.TakeLast(RecentTrials).Where(trial => trial.LateFrames > 0).ToList() is [_, ..] late)
+        if (progress.TrialsWithLateFrames.Where(trial => trial > progress.TrialsRun - RecentTrials).ToList() is [_, ..] late)
         {
-            var trials = string.Join(", ", late.Select(trial => trial.Decision.Trial));
+            var trials = string.Join(", ", late);
             yield return (Tone.Warning, $"The patient's screen showed frames late in {(late.Count == 1 ? "trial" : "trials")} {trials}. Such trials do not train the decoder. Close other programs on the station.");
+        }
+
+        if (progress.Triggers is { Armed: true })
+        {
+            yield return (Tone.Warning, "Triggers are armed: a correct decision sets off the station's stimulator or robot. Pausing disarms them.");
         }
 
         if (progress.Pause is { } pause)

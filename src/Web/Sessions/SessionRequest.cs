@@ -8,6 +8,12 @@ public sealed record SessionRequest(Guid ParticipantId, Guid StationId, Guid Pro
 
     public IReadOnlyList<string> OtherStreamIds { get; init; } = [];
 
+    /// <summary>Recorded beside the EEG, and taken for the muscles' signal.</summary>
+    public string? EmgStreamId { get; init; }
+
+    /// <summary>Replaces the protocol's own <see cref="Core.Protocols.Presentation.Shift"/>.</summary>
+    public double? Shift { get; init; }
+
     /// <summary>Leaves out what decoders learned in earlier sessions.</summary>
     public bool StartAfresh { get; init; }
 }

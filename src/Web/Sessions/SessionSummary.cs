@@ -27,9 +27,16 @@ public sealed record SessionSummary
 
     public double DurationSeconds { get; init; }
 
+    /// <summary>The trials that were shown, decoded or not.</summary>
+    public int TrialsRun { get; init; }
+
+    /// <summary>The decisions that <see cref="Accuracy"/> is taken over.</summary>
     public int Trials { get; init; }
 
     public int Correct { get; init; }
+
+    /// <summary>Null unless the game was played.</summary>
+    public int? Gold { get; init; }
 
     /// <summary>Set once the server's file is proven equal to the station's.</summary>
     public string? Sha256 { get; init; }

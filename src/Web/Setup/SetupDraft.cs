@@ -32,6 +32,12 @@ internal sealed class SetupDraft
 
     public string? MarkerStreamId { get; set; }
 
+    /// <summary>Empty once the clinician has said that there is none.</summary>
+    public string? EmgStreamId { get; set; }
+
+    /// <summary>Null for the protocol's own.</summary>
+    public double? Shift { get; set; }
+
     public HashSet<string> OtherStreamIds { get; } = [];
 
     public string[] Labels { get; private set; } = [];
@@ -55,7 +61,16 @@ internal sealed class SetupDraft
 
     public bool FollowsMarkers => Protocol?.Protocol.FollowsMarkers == true;
 
-    public IEnumerable<StreamOffer> OtherStreams => Streams.Where(stream => stream.Id != EegStreamId && !(FollowsMarkers && stream.Id == MarkerStreamId));
+    public bool WantsEmg => Protocol?.Protocol is { } protocol && (protocol.Needs?.Emg == true || protocol.States?[^1].FromEmgOnset == true);
+
+    public IEnumerable<StreamOffer> EmgCandidates => Streams.Where(stream => stream.Info.CarriesSignal && stream.Id != EegStreamId);
+
+    public StreamOffer? Emg => WantsEmg ? EmgCandidates.FirstOrDefault(stream => stream.Id == EmgStreamId) : null;
+
+    /// <summary>What the analysis will lack, though the session can run.</summary>
+    public IEnumerable<string> Shortfalls => Protocol is { } summary && Eeg is { } eeg ? SessionChecks.Shortfalls(summary.Protocol, eeg.Info, Montage, Emg?.Info) : [];
+
+    public IEnumerable<StreamOffer> OtherStreams => Streams.Where(stream => stream.Id != EegStreamId && stream != Emg && !(FollowsMarkers && stream.Id == MarkerStreamId));
 
     public Montage Montage => new([.. Labels], MainsHz, Unit.Length == 0 ? null : Unit);
 
@@ -64,7 +79,8 @@ internal sealed class SetupDraft
     {
         ProtocolId ??= Protocols.FirstOrDefault(summary => summary.Protocol.Id == UsualProtocol)?.Id;
         StationId ??= Stations.Where(station => station.IsFree).ToList() is [var free] ? free.Id : null;
-        EegStreamId = Choose(EegStreamId, Streams.Where(stream => stream.Info.CarriesSignal));
+        EegStreamId = Choose(EegStreamId, Streams.Where(stream => stream.Info.CarriesSignal && (stream.Id == EegStreamId || !SaysEmg(stream))));
+        EmgStreamId = EmgStreamId == "" ? "" : Choose(EmgStreamId, EmgCandidates.Where(stream => stream.Id == EmgStreamId || SaysEmg(stream)));
         MarkerStreamId = Choose(MarkerStreamId, Streams.Where(stream => !stream.Info.CarriesSignal));
 
         // An amplifier that restarts comes back under a new id, and the labels typed for it still hold.
@@ -113,13 +129,18 @@ internal sealed class SetupDraft
         }
 
         SessionChecks.CheckStream(protocol.Protocol, eeg.Info, Montage);
+        SessionChecks.CheckEmg(protocol.Protocol, eeg.Info, Montage, Emg?.Info);
         return new SessionRequest(participant.Id, station.Id, protocol.Id, eeg.Id, Montage)
         {
             MarkerStreamId = FollowsMarkers ? MarkerStreamId : null,
             OtherStreamIds = [.. OtherStreams.Select(stream => stream.Id).Where(OtherStreamIds.Contains)],
+            EmgStreamId = Emg?.Id,
+            Shift = Shift,
             StartAfresh = StartAfresh,
         };
     }
+
+    private static bool SaysEmg(StreamOffer stream) => stream.Info.Type.Equals("EMG", StringComparison.OrdinalIgnoreCase);
 
     private static string? Choose(string? chosen, IEnumerable<StreamOffer> streams) => streams.Select(stream => stream.Id).ToList() switch
     {

@@ -33,6 +33,7 @@ public sealed class SimulateTests : IDisposable
     [Theory]
     [InlineData("59.94")]
     [InlineData("75")]
+    [InlineData("120")]
     [InlineData("144")]
     public async Task DecodingFollowsTheFrequenciesOfAnotherScreen(string refreshHz)
     {

@@ -84,7 +84,7 @@ public sealed class SdlDisplayTests : IDisposable
         {
             var pixels = _window.FlipAndReadBack(sprites).Rgba;
             BackgroundColours.Add((pixels[0] << 16) | (pixels[1] << 8) | pixels[2]);
-            if (sprites is [{ Picture.Kind: PictureKind.Hand }, _, _, _])
+            if (sprites is [{ Picture.Kind: PictureKind.Stimulus }, _, _, _])
             {
                 var hashes = new HashCode[4];
                 foreach (var (halfRow, bytes) in pixels.Chunk(2 * Width).Index())

@@ -31,16 +31,22 @@ internal sealed class Bench : IDisposable
     /// <summary>Changes each chunk on its way from the amplifier; null loses it.</summary>
     public Func<XdfChunk, XdfChunk> Cable { get; set; } = chunk => chunk;
 
+    public IStreamCatalog Catalog { get; init; } = new SimulatedCatalog();
+
+    public Func<Rig, Rig> Equip { get; set; } = rig => rig;
+
+    public Action<Sprite[]> Flipped { get; set; }
+
     public string Folder => _folder.Root;
 
     public string Recording { get; private set; }
 
     public SessionProgress Run(Protocol protocol, Action<Session> afterFlip = null, Func<SessionOrder, SessionOrder> amend = null, IStreamCatalog catalog = null)
     {
-        using var streams = new StreamDirectory(new Cabled(catalog ?? new SimulatedCatalog(), this));
+        using var streams = new StreamDirectory(new Cabled(catalog ?? Catalog, this));
         var (eeg, markers) = (streams.Streams.First(), streams.Streams.Last());
         var order = new SessionOrder(Guid.NewGuid(), ProtocolJson.Write(protocol), eeg.Id, Montage.AsDeclared(eeg.Info, 50), BodySide.Left, Seed: 1) { MarkerStreamId = markers.Id };
-        using var session = new Session(amend?.Invoke(order) ?? order, new Rig(streams, () => new Screen(this), Clock, Folder));
+        using var session = new Session(amend?.Invoke(order) ?? order, Equip(new Rig(streams, () => new Screen(this), Clock, Folder)));
         session.RunInSteps(() => afterFlip?.Invoke(session));
         return SessionProgress.Read(Recording = session.File.Path);
     }
@@ -77,7 +83,8 @@ internal sealed class Bench : IDisposable
         {
             bench.Clock.WaitUntil(bench.Clock.Now + ((1 + bench.Missed) / 60.0));
             bench.Missed = 0;
-            bench.HandsShown.Add(sprites is [{ Picture.Kind: PictureKind.Hand }, { Picture.Kind: PictureKind.Hand }, ..]);
+            bench.Flipped?.Invoke(sprites.ToArray());
+            bench.HandsShown.Add(sprites is [{ Picture.Kind: PictureKind.Stimulus }, { Picture.Kind: PictureKind.Stimulus }, ..]);
             return bench.Clock.Now;
         }
 

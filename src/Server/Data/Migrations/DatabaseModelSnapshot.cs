@@ -175,6 +175,9 @@ namespace AoBci.Server.Data.Migrations
                     b.Property<double>("DurationSeconds")
                         .HasColumnType("REAL");
 
+                    b.Property<int?>("Gold")
+                        .HasColumnType("INTEGER");
+
                     b.Property<Guid>("ParticipantId")
                         .HasColumnType("TEXT");
 
@@ -199,6 +202,9 @@ namespace AoBci.Server.Data.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<int>("Trials")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("TrialsRun")
                         .HasColumnType("INTEGER");
 
                     b.HasKey("Id");
@@ -274,6 +280,28 @@ namespace AoBci.Server.Data.Migrations
                         .IsUnique();
 
                     b.ToTable("Stimuli");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.StoredAnswer", b =>
+                {
+                    b.Property<Guid>("SessionId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Condition")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Question")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("AnsweredAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Rating")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("SessionId", "Condition", "Question");
+
+                    b.ToTable("Answers");
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityRole", b =>
@@ -440,6 +468,17 @@ namespace AoBci.Server.Data.Migrations
                     b.Navigation("Protocol");
 
                     b.Navigation("Station");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.StoredAnswer", b =>
+                {
+                    b.HasOne("AoBci.Server.Data.SessionRecord", "Session")
+                        .WithMany()
+                        .HasForeignKey("SessionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Session");
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityRoleClaim<string>", b =>
