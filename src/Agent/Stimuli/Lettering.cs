@@ -1,57 +1,35 @@
+using AoBci.Agent.Stimuli.Text;
+using AoBci.Core;
 using AoBci.Core.Stimuli;
 using SkiaSharp;
 
 namespace AoBci.Agent.Stimuli;
 
-/// <summary>Words as pictures with a clear background, in the font that comes with the agent.</summary>
+/// <summary>Words in any script as pictures with a clear background. They wrap or shrink, and are never cut off.</summary>
 internal static class Lettering
 {
-    private static readonly SKTypeface Typeface = SKTypeface.FromStream(typeof(Lettering).Assembly.GetManifestResourceStream("Inter-Medium.ttf"));
+    private const float MostParagraphEms = 13;
 
-    public static Picture Badge(string text, int sizePixels, SKColor colour, bool ringed) => Draw(sizePixels, sizePixels, colour, (canvas, paint) =>
+    /// <exception cref="InputException">No font of the station has some of the characters. Drawing such text throws the same.</exception>
+    public static void RequireDrawable(string text) => Letter.Spell(text);
+
+    public static Picture Badge(string text, int sizePixels, SKColor colour, bool ringed) => Sketch.Draw(sizePixels, sizePixels, canvas =>
     {
         var centre = sizePixels / 2f;
-        using var font = new SKFont(Typeface, 0.55f * sizePixels);
-        font.Size *= Math.Min(1, 0.7f * sizePixels / font.MeasureText(text));
-        canvas.DrawText(text, centre, centre + (font.Metrics.CapHeight / 2), SKTextAlign.Center, font, paint);
+        using var block = new TextBlock(text, 0.55f * sizePixels, new(0.68f * sizePixels, 0.6f * sizePixels), wholeWords: true);
+        block.Draw(canvas, centre, centre, colour);
         if (ringed)
         {
-            (paint.IsStroke, paint.StrokeWidth) = (true, 0.035f * sizePixels);
+            using var paint = new SKPaint { Color = colour, IsAntialias = true, IsStroke = true, StrokeWidth = 0.035f * sizePixels };
             canvas.DrawCircle(centre, centre, centre - paint.StrokeWidth, paint);
         }
     });
 
-    public static Picture Paragraph(string text, float fontPixels, int widthPixels, SKColor colour)
+    /// <param name="mostHeightPixels">Null for nine lines' worth.</param>
+    public static Picture Paragraph(string text, float fontPixels, int widthPixels, SKColor colour, int? mostHeightPixels = null)
     {
-        using var font = new SKFont(Typeface, fontPixels);
-        List<string> lines = [""];
-        foreach (var word in text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        {
-            if (lines[^1].Length > 0 && font.MeasureText($"{lines[^1]} {word}") > widthPixels)
-            {
-                lines.Add("");
-            }
-
-            lines[^1] = $"{lines[^1]} {word}".TrimStart();
-        }
-
-        var lineHeight = 1.4f * fontPixels;
-        return Draw(widthPixels, (int)Math.Ceiling(lines.Count * lineHeight), colour, (canvas, paint) =>
-        {
-            foreach (var (row, line) in lines.Index())
-            {
-                canvas.DrawText(line, widthPixels / 2f, ((row + 0.5f) * lineHeight) + (font.Metrics.CapHeight / 2), SKTextAlign.Center, font, paint);
-            }
-        });
-    }
-
-    private static Picture Draw(int width, int height, SKColor colour, Action<SKCanvas, SKPaint> draw)
-    {
-        using var bitmap = new SKBitmap(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul);
-        using var canvas = new SKCanvas(bitmap);
-        using var paint = new SKPaint { Color = colour, IsAntialias = true };
-        canvas.Clear(SKColors.Transparent);
-        draw(canvas, paint);
-        return new Picture(width, height, bitmap.Bytes);
+        using var block = new TextBlock(text, fontPixels, new(widthPixels, mostHeightPixels ?? MathF.Floor(MostParagraphEms * fontPixels)));
+        var height = (int)Math.Ceiling(block.Size.Height);
+        return Sketch.Draw(widthPixels, height, canvas => block.Draw(canvas, widthPixels / 2f, height / 2f, colour));
     }
 }
