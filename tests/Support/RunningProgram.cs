@@ -14,7 +14,8 @@ internal sealed class RunningProgram : IDisposable
         _process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(FolderOf(project), assembly), .. arguments])
         {
             WorkingDirectory = TestLsl.ConfinedFolder,
-            Environment = { ["AOBCI_LIBLSL"] = liblsl },
+            Environment = { ["AOBCI_LIBLSL"] = liblsl, ["SDL_AUDIO_DRIVER"] = "dummy" },
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         });
@@ -35,6 +36,8 @@ internal sealed class RunningProgram : IDisposable
     public static RunningProgram AgentWithoutLsl(params string[] arguments) => new("Agent", "aobci.dll", arguments, "no-such-liblsl.so");
 
     public static RunningProgram Server(params string[] arguments) => new("Server", "aobci-server.dll", arguments, "no-such-liblsl.so");
+
+    public void Type(string line) => _process.StandardInput.WriteLine(line);
 
     public async Task<int> ExitAsync()
     {

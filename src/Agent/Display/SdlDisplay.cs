@@ -50,6 +50,9 @@ internal sealed unsafe class SdlDisplay : IDisplay
         }
     }
 
+    /// <summary>SDL's name for what draws: "software" where no graphics card does.</summary>
+    public string Renderer => SDL_GetRendererName(_renderer) ?? "";
+
     public static string NameOf(int monitor) => $"Monitor {monitor}";
 
     public void Load(IReadOnlyDictionary<PictureKey, Picture> pictures)
@@ -76,6 +79,34 @@ internal sealed unsafe class SdlDisplay : IDisplay
     {
         Draw(sprites);
         return Present();
+    }
+
+    /// <summary>Hands the sprites to the renderer, which fills in the pixels later.</summary>
+    public void Draw(ReadOnlySpan<Sprite> sprites)
+    {
+        var background = DrawnStimuli.Background;
+        var (screenWidth, screenHeight) = Size.GetValueOrDefault();
+        SDL_SetRenderDrawColor(_renderer, background.R, background.G, background.B, byte.MaxValue);
+        SDL_RenderClear(_renderer);
+        foreach (var sprite in sprites)
+        {
+            var (handle, width, height, opaque) = _textures[sprite.Picture];
+            (width, height) = sprite.Size is var (wide, high) ? ((int)Math.Round(wide * screenWidth), (int)Math.Round(high * screenHeight)) : (width, height);
+            var place = new SDL_FRect { x = (int)(sprite.X * screenWidth) - (width / 2), y = (int)(sprite.Y * screenHeight) - (height / 2), w = width, h = height };
+            var texture = (SDL_Texture*)handle;
+
+            // Without a graphics card, blending costs several times what copying does.
+            SDL_SetTextureBlendMode(texture, opaque && sprite.Opacity >= 1 ? SDL_BlendMode.SDL_BLENDMODE_NONE : SDL_BlendMode.SDL_BLENDMODE_BLEND);
+            SDL_SetTextureAlphaModFloat(texture, (float)sprite.Opacity);
+            Check(SDL_RenderTexture(_renderer, texture, null, &place));
+        }
+    }
+
+    /// <summary>Waits for the pixels of what has been drawn, without showing them. For timing a renderer.</summary>
+    public void FinishDrawing()
+    {
+        var corner = new SDL_Rect { w = 1, h = 1 };
+        SDL_DestroySurface(SDL_RenderReadPixels(_renderer, &corner));
     }
 
     /// <summary>As <see cref="Flip"/>, but also reads back what the graphics card drew. Slow: for checking a screen.</summary>
@@ -132,26 +163,6 @@ internal sealed unsafe class SdlDisplay : IDisplay
         if (!succeeded)
         {
             throw new InputException($"The patient's screen failed: {SDL_GetError()}. Check the monitor and its graphics driver.");
-        }
-    }
-
-    private void Draw(ReadOnlySpan<Sprite> sprites)
-    {
-        var background = DrawnStimuli.Background;
-        var (screenWidth, screenHeight) = Size.GetValueOrDefault();
-        SDL_SetRenderDrawColor(_renderer, background.R, background.G, background.B, byte.MaxValue);
-        SDL_RenderClear(_renderer);
-        foreach (var sprite in sprites)
-        {
-            var (handle, width, height, opaque) = _textures[sprite.Picture];
-            (width, height) = sprite.Size is var (wide, high) ? ((int)Math.Round(wide * screenWidth), (int)Math.Round(high * screenHeight)) : (width, height);
-            var place = new SDL_FRect { x = (int)(sprite.X * screenWidth) - (width / 2), y = (int)(sprite.Y * screenHeight) - (height / 2), w = width, h = height };
-            var texture = (SDL_Texture*)handle;
-
-            // Without a graphics card, blending costs several times what copying does.
-            SDL_SetTextureBlendMode(texture, opaque && sprite.Opacity >= 1 ? SDL_BlendMode.SDL_BLENDMODE_NONE : SDL_BlendMode.SDL_BLENDMODE_BLEND);
-            SDL_SetTextureAlphaModFloat(texture, (float)sprite.Opacity);
-            Check(SDL_RenderTexture(_renderer, texture, null, &place));
         }
     }
 

@@ -76,7 +76,8 @@ internal sealed class StationChecks(string home, int monitor)
 
         // The first flips of a new window are uneven.
         List<double> flips = [.. Enumerable.Range(0, 2 * RefreshRate.FlipsNeeded).Select(_ => display.Flip([])).ToList().TakeLast(RefreshRate.FlipsNeeded)];
-        return (Ok, $"The screen refreshes steadily at {RefreshRate.Measure(flips):0.00} Hz.");
+        var steady = $"The screen refreshes steadily at {RefreshRate.Measure(flips):0.00} Hz.";
+        return display.Renderer == "software" ? (Warning, $"{steady} But no graphics card draws it, so its flips may not follow the monitor. Install the graphics driver, and check with a photodiode.") : (Ok, steady);
     }
 
     private (Finding.Level, string) Delay() => new TimingFile(home, SdlDisplay.NameOf(monitor)).Entries() is [.., var last]

@@ -47,7 +47,30 @@ public sealed class SdlDisplayTests : IDisposable
     }
 
     [Fact]
-    public void TheWindowFillsTheMonitorAndHearsEscape()
+    public void TheRealWindowFlickersFourFramesLightAndTwoDark()
+    {
+        var game = TestProtocols.Shortened("watch-game", blocks: 1, trials: 2);
+        var plan = new StagePlan(game with { Targets = [.. game.Targets.Select(target => target with { Stimulus = target.Stimulus with { PicturesPerCycle = 4 } })] }, BodySide.Left, Width, Height);
+        using var window = new SdlDisplay(monitor: 1, SystemClock.Instance);
+        window.Load(StagePictures.Prepare(plan, TestContext.Current.CancellationToken));
+        var (stage, sprites) = (new Stage(plan, 60), new SpriteList());
+
+        // Inside the picture's own square, near a corner that the hand leaves clear.
+        var ground = Enumerable.Range(0, 12).Select(frame =>
+        {
+            sprites.Clear();
+            stage.Compose(new(SceneKind.Stimulus, 1, 1, 0, 0, frame), null, sprites);
+            return (int)window.FlipAndReadBack(sprites.Span).Rgba[4 * ((((Height / 2) - 79) * Width) + (Width / 2) - 79)];
+        });
+
+        Assert.Equal([255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 0, 0], ground);
+    }
+
+    [Theory]
+    [InlineData("Escape", "Escape")]
+    [InlineData("ctrl+a", "Arm")]
+    [InlineData("space", "Disarm")]
+    public void TheWindowFillsTheMonitorAndHearsItsKeys(string key, string meaning)
     {
         using var window = new SdlDisplay(monitor: 1, SystemClock.Instance);
         window.Flip([]);
@@ -56,8 +79,8 @@ public sealed class SdlDisplayTests : IDisposable
         Assert.True(SpinWait.SpinUntil(
             () =>
             {
-                _xServer.Press("Escape");
-                return window.ReadKey() == StationKey.Escape;
+                _xServer.Press(key);
+                return window.ReadKey() == Enum.Parse<StationKey>(meaning);
             },
             Wait.Patience));
     }

@@ -33,6 +33,17 @@ public sealed class ParadigmTests : IDisposable
     }
 
     [Fact]
+    public void AScreenThatNothingPacesEndsTheSessionBeforeItsFirstTrial()
+    {
+        _bench.Equip = rig => rig with { OpenDisplay = () => new VirtualDisplay(_bench.Clock, refreshHz: 1500) };
+
+        var progress = _bench.Run(Presets.Find("gait-bci"));
+
+        Assert.Equal((SessionOutcome.Failed, 0), (progress.Ending.Outcome, progress.TrialsRun));
+        Assert.Contains("Turn on vertical sync", progress.Ending.Reason);
+    }
+
+    [Fact]
     public void ExecutionDoesNotStartWithoutEmg() =>
         Assert.Contains("Choose the EMG stream", Assert.Throws<InputException>(() => _bench.Run(Presets.Find("sit-stand-execution"))).Message);
 

@@ -85,7 +85,7 @@ public sealed class SessionTests : IDisposable
         using var tampered = new Bench();
         var end = untouched.OnsetSeconds + 1;
         tampered.Cable = chunk => chunk is XdfChunk.Numbers samples
-            ? samples with { Values = [.. samples.Values.Select((value, at) => samples.Timestamps[at / 32] >= end ? 1e6 : value)] }
+            ? samples with { Values = [.. samples.Values.Select((value, at) => samples.Timestamps[at * samples.Timestamps.Length / samples.Values.Length] >= end ? 1e6 : value)] }
             : chunk;
 
         Assert.Equal(untouched.Decision.Scores, tampered.Run(TestProtocols.Brief()).Trials[0].Decision.Scores);

@@ -33,7 +33,7 @@ public class ProtocolJsonTests
         Assert.All(Presets.All, preset => Assert.Equivalent(preset, ProtocolJson.Parse(ProtocolJson.Write(preset), "preset.json"), strict: true));
 
     [Theory]
-    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2, \"novelty\": 1", "Update AoBciWeb")]
+    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 99, \"novelty\": 1", "Update AoBciWeb")]
     [InlineData("\"formatVersion\": 1,", "", "no formatVersion")]
     [InlineData("\"harmonics\"", "\"harmonic\"", "decoding.harmonic is not a field")]
     [InlineData("\"windowSeconds\": 2.5,", "", "lacks 'windowSeconds'")]

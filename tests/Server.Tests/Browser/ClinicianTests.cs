@@ -24,7 +24,7 @@ public class ClinicianTests : BrowserTest
         await Expect(page.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToHaveTextAsync($"{Code} · Brief");
         await Expect(page.TrialRows().Nth(1)).ToBeVisibleAsync();
         await Expect(page.Locator("eeg-traces canvas")).ToBeVisibleAsync();
-        await Expect(page.Locator(".mirror .hand")).ToHaveCountAsync(4);
+        await Expect(page.Locator(".mirror .figure-strip")).ToHaveCountAsync(4);
         await page.ShowsAsync("5.45");
         await page.PressButtonAsync("Pause");
         await page.ShowsAsync("We are pausing for a moment.");
@@ -105,7 +105,7 @@ public class ClinicianTests : BrowserTest
         await page.PressButtonAsync("Add station");
         Assert.Equal(0, await clinic.Pair(await page.Locator("pre b").InnerTextAsync()).ExitAsync());
         clinic.RunSimulatedAgent();
-        await page.ShowsAsync("Simulated participant (32 channels, 1000 Hz)");
+        await page.ShowsAsync("Simulated participant (34 channels, 1000 Hz)");
         await AssertAccessibleAsync(page);
     }
 

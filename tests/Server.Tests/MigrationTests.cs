@@ -1,0 +1,34 @@
+using AoBci.Server.Data;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Migrations;
+
+namespace AoBci.Server.Tests;
+
+public class MigrationTests
+{
+    [Fact]
+    public async Task ASessionOfTheFirstDatabaseKeepsItsResults()
+    {
+        using var folder = new TempFolder();
+        var stop = TestContext.Current.CancellationToken;
+        await using var database = new Database(new DbContextOptionsBuilder<Database>().UseSqlite($"Data Source={folder.PathOf("aobci.db")};Pooling=false").Options);
+        await database.GetService<IMigrator>().MigrateAsync("Initial", stop);
+        await database.Database.ExecuteSqlRawAsync(
+            """
+            INSERT INTO Participants (Id, Code, Side, Simulated, CreatedAt) VALUES ('00000000-0000-0000-0000-000000000001', 'SIM-1', 'Left', 1, '2026-12-19');
+            INSERT INTO Stations (Id, Name) VALUES ('00000000-0000-0000-0000-000000000002', 'Room');
+            INSERT INTO Protocols (Id, Key, Version, Title, Json, CreatedAt) VALUES ('00000000-0000-0000-0000-000000000003', 'hand-bci', 1, 'Hands', '', '2026-12-19');
+            INSERT INTO Sessions (Id, ParticipantId, StationId, ProtocolId, Source, DecoderKey, StartedAt, Status, DurationSeconds, Trials, Correct)
+            VALUES ('00000000-0000-0000-0000-000000000004', '00000000-0000-0000-0000-000000000001', '00000000-0000-0000-0000-000000000002',
+                    '00000000-0000-0000-0000-000000000003', 'Simulated', '', '2026-12-19', 'Completed', 995, 140, 107);
+            """,
+            stop);
+
+        await database.UpgradeAsync();
+
+        var session = await database.Sessions.Include(row => row.Participant).SingleAsync(stop);
+        Assert.Equal(("SIM-1", 140, 140, 107, null), (session.Participant.Code, session.TrialsRun, session.Trials, session.Correct, session.Gold));
+        Assert.False(database.Database.HasPendingModelChanges());
+    }
+}
