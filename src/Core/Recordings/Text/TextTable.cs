@@ -10,10 +10,9 @@ internal sealed record TextTable(TextRow Header, IReadOnlyList<TextRow> Rows)
     /// <summary>The table under the first row that <paramref name="isHeader"/> accepts, which also settles the separator; null if there is none.</summary>
     public static TextTable? Find(byte[] content, Func<TextRow, bool> isHeader)
     {
-        var text = TextDecoding.File(content).TrimEnd('\x1A', '\0');
-        foreach (var separator in Separators)
+        foreach (var reading in Readings(content))
         {
-            var rows = Split(text, separator).SkipWhile(row => !isHeader(row)).ToList();
+            var rows = reading.SkipWhile(row => !isHeader(row)).ToList();
             if (rows is [var header, .. var below])
             {
                 return new TextTable(header, [.. below.Where(row => !row[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells))]);
@@ -21,6 +20,13 @@ internal sealed record TextTable(TextRow Header, IReadOnlyList<TextRow> Rows)
         }
 
         return null;
+    }
+
+    /// <summary>All the rows, as each separator in turn would split them.</summary>
+    public static IEnumerable<List<TextRow>> Readings(byte[] content)
+    {
+        var text = TextDecoding.File(content).TrimEnd('\x1A', '\0');
+        return Separators.Select(separator => Split(text, separator).ToList());
     }
 
     private static IEnumerable<TextRow> Split(string text, char separator)
