@@ -8,6 +8,22 @@ internal static class Cores
 {
     private static readonly ConcurrentStack<Scratch> Idle = new();
     private static readonly ParallelOptions OnePerCore = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+    private static readonly AsyncLocal<ParallelOptions?> Limit = new();
+
+    /// <summary>Runs <paramref name="work"/> so that every <see cref="Map"/> within it keeps to so many threads, and stops when asked to.</summary>
+    public static T Limited<T>(int threads, Func<T> work, CancellationToken cancellation)
+    {
+        var outer = Limit.Value;
+        Limit.Value = new() { MaxDegreeOfParallelism = Math.Clamp(threads, 1, Environment.ProcessorCount), CancellationToken = cancellation };
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Limit.Value = outer;
+        }
+    }
 
     /// <param name="job">Given its number, and working memory that its result must not point into.</param>
     public static T[] Map<T>(int count, Func<int, Scratch, T> job)
@@ -15,7 +31,7 @@ internal static class Cores
         var results = new T[count];
         try
         {
-            Parallel.For(0, count, OnePerCore, index =>
+            Parallel.For(0, count, Limit.Value ?? OnePerCore, index =>
             {
                 var scratch = Idle.TryPop(out var idle) ? idle : new Scratch();
                 using (scratch.Open())
