@@ -5,11 +5,12 @@ namespace AoBci.Server.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Rooms = ["AoBci.Core", "aobci", "AoBci.Web", "aobci-server"];
+    private static readonly string[] Rooms = ["AoBci.Core", "AoBci.Reports", "aobci", "AoBci.Web", "aobci-server"];
 
     [Theory]
     [InlineData("Core", "AoBci.Core")]
-    [InlineData("Agent", "aobci", "AoBci.Core")]
+    [InlineData("Reports", "AoBci.Reports", "AoBci.Core")]
+    [InlineData("Agent", "aobci", "AoBci.Core", "AoBci.Reports")]
     [InlineData("Web", "AoBci.Web", "AoBci.Core")]
     [InlineData("Server", "aobci-server", "AoBci.Core", "AoBci.Web")]
     public void ProjectsAndTheirFoldersDependInOneDirectionOnly(string project, string assembly, params string[] mayUse)

@@ -25,6 +25,10 @@ internal static class CommandLine
             EmgCommand.Create(),
             PhotodiodeCommand.Create(),
             EvaluateCommand.Create(),
+            new AnalyzeCommand(),
+            ErdCommand.Create(),
+            MrcpCommand.Create(),
+            AnovaCommand.Create(),
         };
 
         // A file name that starts with @ is a file name, not a list of arguments.

@@ -42,6 +42,11 @@ internal sealed class EvaluateVisualCommand
         return command;
     }
 
+    /// <exception cref="InputException">It is not two numbers.</exception>
+    public static Band ParseBand(string edges) => Numbers(edges, '-', '–') is [var lowHz, var highHz]
+        ? new Band(lowHz, highHz)
+        : throw new InputException($"--band {edges} is not a band. Give its edges in hertz, such as 6-55.");
+
     private static double[]? Numbers(string text, params char[] separators)
     {
         double[] numbers = [.. text.Split(separators).Select(word => double.TryParse(word, out var number) ? number : double.NaN)];
@@ -132,9 +137,7 @@ internal sealed class EvaluateVisualCommand
             throw new InputException($"There is no validation called {name}. Choose among: {string.Join(", ", Validations.Keys)}.");
         }
 
-        var band = parsed.GetValue(_band) is not { } edges ? null
-            : Numbers(edges, '-', '–') is [var lowHz, var highHz] ? new Band(lowHz, highHz)
-            : throw new InputException($"--band {edges} is not a band. Give its edges in hertz, such as 6-55.");
+        var band = parsed.GetValue(_band) is { } edges ? ParseBand(edges) : null;
         var targets = TargetList.Read(parsed.GetRequiredValue(_targets));
         var channels = parsed.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var runs = VisualRun.Of([.. paths.Select(path => RecordingFile.Read(path))], targets, channels);

@@ -1,0 +1,9 @@
+namespace AoBci.Core.Analysis.Reports;
+
+internal enum Outlook
+{
+    Neutral,
+    Good,
+    Warning,
+    Bad,
+}

@@ -1,0 +1,46 @@
+using System.Text;
+using AoBci.Core.Analysis.Reports;
+using AoBci.Reports.Pdf;
+
+namespace AoBci.Reports;
+
+/// <summary>A whole report as files.</summary>
+internal static class ReportFolder
+{
+    /// <summary>Each file's path within the folder, and its content.</summary>
+    public static IEnumerable<(string Name, byte[] Content)> FilesOf(Report report) =>
+    [
+        ("report.json", Encoding.UTF8.GetBytes(report.ToJson())),
+        ("settings.json", Encoding.UTF8.GetBytes(report.Settings.ToJson())),
+        ("report.pdf", ReportPdf.Of(report)),
+        .. TableCsv.TablesOf(report).Select(table => ($"tables/{table.Id}.csv", TableCsv.Of(table, report.Origin.Stamp))),
+        .. report.Sections.SelectMany(section => section.Figures).Select(figure => ($"figures/{figure.Id}.svg", Encoding.UTF8.GetBytes(FigureSvg.Of(figure, report.Origin.Stamp)))),
+    ];
+
+    /// <summary>Writes into the folder or, if that would mix with what is there, into the first free of report-2, report-3 and so on inside it.</summary>
+    /// <returns>The folder that was written.</returns>
+    public static string Write(Report report, string folder)
+    {
+        var files = FilesOf(report).ToList();
+        var chosen = Enumerable.Range(1, int.MaxValue - 1).Select(turn => Path.GetFullPath(turn == 1 ? folder : Path.Combine(folder, $"report-{turn}")))
+            .First(candidate => !files.Any(file => Path.Exists(Path.Combine(candidate, file.Name.Split('/')[0]))));
+        var written = new List<string>();
+        try
+        {
+            foreach (var (path, content) in files.Select(file => (Path.Combine(chosen, file.Name), file.Content)))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                using var file = new FileStream(path, FileMode.CreateNew);
+                written.Add(path);
+                file.Write(content);
+            }
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            written.ForEach(File.Delete);
+            throw new Core.InputException($"{chosen}: The report cannot be written there. {fault.Message} Choose another folder.", fault);
+        }
+
+        return chosen;
+    }
+}
