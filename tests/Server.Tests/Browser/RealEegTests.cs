@@ -29,7 +29,7 @@ public class RealEegTests : BrowserTest
         await page.PressButtonAsync("Save protocol");
         await page.ShowsAsync("Follows the markers of other software");
         await page.GotoAsync("/sessions/new");
-        await page.ChooseAsync("Participant", "VEP-1 (left hand)");
+        await page.ChooseAsync("Participant", "VEP-1 (left side)");
         await page.ChooseAsync("Protocol", "OpenVEP");
         await page.ChooseAsync("Mains frequency", "60");
         await page.ChooseAsync("EEG stream", $"{name} (9 channels, 250 Hz, replay)");
