@@ -5,6 +5,7 @@ using AoBci.Agent.Sessions;
 using AoBci.Agent.Sources;
 using AoBci.Agent.Sources.Lsl;
 using AoBci.Agent.Sources.Simulation;
+using AoBci.Agent.Stimuli;
 using AoBci.Agent.Uplink;
 using AoBci.Core;
 using AoBci.Core.Protocols;
@@ -46,15 +47,17 @@ internal sealed class RunCommand : Command
 
         // A demonstration must not announce itself on the clinic's network.
         using var announcer = parsed.GetValue(_lslOut) ?? (IsLive(parsed) && !streams.Problems.Any()) ? new LslAnnouncer(clock) : null;
+        var shelf = new StimulusShelf(Path.Combine(home, "stimuli"));
         var rig = new Rig(streams, () => isVirtual ? new VirtualDisplay(clock, Stimulus.DesignRefreshHz, size: (800, 450)) : new SdlDisplay(monitor, clock), clock, Path.Combine(home, "sessions"))
         {
             OpenSpeaker = isVirtual ? null : () => new SdlSpeaker(),
             Timings = new TimingFile(home, display),
             Trigger = trigger,
             Announcer = announcer,
+            Shelf = shelf,
         };
         var station = new Station(rig, output.WriteLine);
-        using var link = new ServerLink(pairing, station, display, output.WriteLine);
+        using var link = new ServerLink(pairing, station, new StimulusFetcher(pairing, shelf), display, output.WriteLine);
         var typing = trigger is not null || parsed.GetValue(_untilInputEnds) ? Task.Factory.StartNew(() => ObeyTyping(station, output), TaskCreationOptions.LongRunning) : Task.CompletedTask;
 
         using CancellationTokenSource finishing = new(), givingUp = new();

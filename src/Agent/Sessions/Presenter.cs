@@ -23,7 +23,7 @@ internal sealed class Presenter(SessionInputs inputs, Screen screen, SessionBus 
     {
         var (protocol, (width, height)) = (_manifest.Protocol, screen.Display.Size ?? UnseenScreen);
         var plan = new StagePlan(protocol, _manifest.Side, width, height);
-        var setup = new ScreenSetup(screen, plan, bus);
+        var setup = new ScreenSetup(screen, plan, inputs.Shelf, bus);
         if (!setup.PreparePictures() || setup.MeasureRefreshHz() is not { } refreshHz)
         {
             return;

@@ -1,6 +1,7 @@
 using AoBci.Agent.Display;
 using AoBci.Agent.Outputs;
 using AoBci.Agent.Sources;
+using AoBci.Agent.Stimuli;
 
 namespace AoBci.Agent.Sessions;
 
@@ -17,6 +18,9 @@ internal sealed record Rig(StreamDirectory Streams, Func<IDisplay> OpenDisplay, 
     public TriggerSettings? Trigger { get; init; }
 
     public LslAnnouncer? Announcer { get; init; }
+
+    /// <summary>Null where nothing is drawn.</summary>
+    public StimulusShelf? Shelf { get; init; }
 
     public string PathOf(Guid sessionId) => Path.Combine(Folder, $"{sessionId}.xdf");
 }

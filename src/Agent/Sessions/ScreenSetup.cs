@@ -6,7 +6,7 @@ using AoBci.Core.Messages;
 namespace AoBci.Agent.Sessions;
 
 /// <summary>What comes before the first trial: drawing the pictures, and measuring the screen's rate and delay. Each step gives way if the session ends.</summary>
-internal sealed class ScreenSetup(Screen screen, StagePlan plan, SessionBus bus)
+internal sealed class ScreenSetup(Screen screen, StagePlan plan, StimulusShelf? shelf, SessionBus bus)
 {
     public bool PreparePictures()
     {
@@ -16,7 +16,7 @@ internal sealed class ScreenSetup(Screen screen, StagePlan plan, SessionBus bus)
         }
 
         using var stopped = new CancellationTokenSource();
-        var drawing = Task.Run(() => StagePictures.Prepare(plan, stopped.Token) is var pictures ? (pictures, MirrorStrips.Of(plan, pictures)) : default);
+        var drawing = Task.Run(() => StagePictures.Prepare(plan, shelf, stopped.Token) is var pictures ? (pictures, MirrorStrips.Of(plan, pictures)) : default);
         while (!drawing.IsCompleted)
         {
             if (!screen.GoesOn())

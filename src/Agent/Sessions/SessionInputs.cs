@@ -1,5 +1,6 @@
 using AoBci.Agent.Display;
 using AoBci.Agent.Sources;
+using AoBci.Agent.Stimuli;
 using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
@@ -21,6 +22,8 @@ internal sealed class SessionInputs : IDisposable
         SessionChecks.CheckStream(protocol, eeg.Info, order.Montage);
         SessionChecks.CheckEmg(protocol, eeg.Info, order.Montage, order.EmgStreamId is null ? null : rig.Streams.Find(order.EmgStreamId).Info);
         SessionChecks.CheckSaved(protocol, order.Decoders.Select(decoder => decoder.Name));
+        Shelf = rig.Shelf;
+        StimulusShelf.TargetsOf(protocol).ForEach(target => Shelf?.Require(target.Shown!));
 
         var others = order.OtherStreamIds.Append(order.EmgStreamId).OfType<string>().Distinct().ToList();
         Manifest = new SessionManifest(
@@ -64,6 +67,8 @@ internal sealed class SessionInputs : IDisposable
     public IDisplay? Display { get; }
 
     public ISpeaker? Speaker { get; }
+
+    public StimulusShelf? Shelf { get; }
 
     /// <summary>Null without a photodiode.</summary>
     public DelayProbe? Probe { get; }

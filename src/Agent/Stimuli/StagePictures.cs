@@ -14,14 +14,16 @@ internal static class StagePictures
     private static readonly SKColor FaintInk = new(0x6B, 0x76, 0x82);
     private static readonly SKColor Green = new(0x4A, 0xDE, 0x80);
 
-    public static Dictionary<PictureKey, Picture> Prepare(StagePlan plan, CancellationToken cancellation)
+    public static Dictionary<PictureKey, Picture> Prepare(StagePlan plan, StimulusShelf? shelf, CancellationToken cancellation)
     {
         // Words first: one that no font can draw is then refused at once.
         var pictures = new Dictionary<PictureKey, Picture>();
         AddWords(pictures, plan);
         foreach (var (set, look) in plan.Looks.Index())
         {
-            var cycle = DrawnStimuli.Render(look.Stimulus, plan.Side, look.SizePixels, look.OnGround ? Color.Transparent : DrawnStimuli.Background, cancellation);
+            var cycle = look.Stimulus.Kind == StimulusKind.Library && shelf is not null
+                ? shelf.Pictures(look.Stimulus, look.SizePixels)
+                : DrawnStimuli.Render(look.Stimulus, plan.Side, look.SizePixels, look.OnGround ? Color.Transparent : DrawnStimuli.Background, cancellation);
             foreach (var (index, picture) in cycle.Index())
             {
                 pictures[new(PictureKind.Stimulus, set, index)] = picture;

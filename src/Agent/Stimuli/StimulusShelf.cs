@@ -11,6 +11,9 @@ internal sealed class StimulusShelf(string folder)
 {
     private readonly PackFolder _packs = new(folder);
 
+    /// <summary>Those that show a library stimulus.</summary>
+    public static List<Target> TargetsOf(Protocol protocol) => [.. protocol.Targets.Where(target => !protocol.FollowsMarkers && target.Shown?.Library is not null)];
+
     /// <summary>False for a copy that is damaged.</summary>
     public bool Holds(string hash) => _packs.Read(hash) is not null;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using AoBci.Agent.Sessions;
 using AoBci.Core;
 using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
 using AoBci.Core.Signals;
 using Microsoft.AspNetCore.SignalR.Client;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,7 +12,7 @@ namespace AoBci.Agent.Uplink;
 
 /// <summary>Takes the server's orders to the station, and the station's state and files to the server. It reconnects for ever.</summary>
 /// <param name="display">The patient's screen, in words.</param>
-internal sealed class ServerLink(Pairing pairing, Station station, string display, Action<string> say) : IDisposable
+internal sealed class ServerLink(Pairing pairing, Station station, StimulusFetcher stimuli, string display, Action<string> say) : IDisposable
 {
     private const double SecondsBetweenLooks = 1;
     private const double SecondsBetweenRetries = 60;
@@ -87,7 +88,11 @@ internal sealed class ServerLink(Pairing pairing, Station station, string displa
             .WithUrl(Pairing.Address(pairing.Server, StationHubNames.Route), options => options.AccessTokenProvider = () => Task.FromResult<string?>(pairing.Token))
             .AddMessagePackProtocol()
             .Build();
-        server.On(StationHubNames.Start, (SessionOrder order) => ReplyAsync(() => station.StartAsync(order)));
+        server.On(StationHubNames.Start, (SessionOrder order) => ReplyAsync(async () =>
+        {
+            await stimuli.FetchAsync(ProtocolJson.Parse(order.ProtocolJson, "The protocol"));
+            await station.StartAsync(order);
+        }));
         server.On(StationHubNames.Control, (Guid sessionId, SessionCommand command) => ReplyAsync(() => Task.Run(() => station.Control(sessionId, command))));
         server.On<string, Montage, SignalReport>(StationHubNames.CheckSignal, (streamId, montage) =>
         {

@@ -20,7 +20,7 @@ internal sealed class StimulusFetcher(Pairing pairing, StimulusShelf shelf)
     /// <exception cref="InputException">One could not be fetched, or is still on its way.</exception>
     public async Task FetchAsync(Protocol protocol)
     {
-        List<Target> lacking = [.. protocol.Targets.Where(target => !protocol.FollowsMarkers && target.Shown?.Library is { } hash && !shelf.Holds(hash))];
+        var lacking = StimulusShelf.TargetsOf(protocol).FindAll(target => !shelf.Holds(target.Shown!.Library!));
         if (lacking.Count == 0)
         {
             return;

@@ -10,7 +10,7 @@ using SkiaSharp;
 namespace AoBci.Server.Stimuli;
 
 /// <summary>Footage that is being cut. It shows a patient, so it is deleted when its page is left, when it lies idle, and when the server starts.</summary>
-internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, StimulusLibrary library, StimulusPreviews previews, TimeProvider time) : BackgroundService, IStimulusDrafts
+internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, StimulusLibrary library, TimeProvider time) : BackgroundService, IStimulusDrafts
 {
     private const int PackPixels = 720;
     private const int LargestPictureBytes = 50 << 20;
@@ -81,7 +81,7 @@ internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, Sti
     {
         Check(footageId, cut, framesPerPicture);
         var stimulus = new Stimulus { Kind = StimulusKind.Library, PicturesPerCycle = cut.Pictures, FramesPerPicture = framesPerPicture };
-        return await previews.PreviewAsync($"{footageId} {cut}", pixels => Develop(footageId, cut, frame => Images.SquarePicture(frame, cut, pixels)), stimulus, size);
+        return await StimulusPreviews.PreviewAsync($"{footageId} {cut}", pixels => Develop(footageId, cut, frame => Images.SquarePicture(frame, cut, pixels)), stimulus, size);
     }
 
     public async Task<string> SaveAsync(Guid footageId, Cut cut, string name, BodySide? side, int framesPerPicture)

@@ -11,7 +11,7 @@ internal static class StimulusEndpoints
     {
         services.AddSingleton(new Ffmpeg(Environment.GetEnvironmentVariable(Ffmpeg.SettingName)));
         services.AddSingleton<StimulusLibrary>().AddSingleton<IStimulusLibrary>(provider => provider.GetRequiredService<StimulusLibrary>());
-        services.AddSingleton<StimulusPreviews>().AddSingleton<IStimulusPreviews>(provider => provider.GetRequiredService<StimulusPreviews>());
+        services.AddSingleton<IStimulusPreviews, StimulusPreviews>();
         services.AddSingleton<StimulusDrafts>().AddSingleton<IStimulusDrafts>(provider => provider.GetRequiredService<StimulusDrafts>());
         services.AddHostedService(provider => provider.GetRequiredService<StimulusDrafts>());
     }
@@ -27,7 +27,7 @@ internal static class StimulusEndpoints
             return next(call);
         });
         api.MapGet("/{hash}/file", Download);
-        api.MapGet("/sheets/{id}", async (string id, StimulusPreviews previews) => await previews.SheetAsync(id) is { } sheet ? Results.File(sheet, "image/webp") : Results.NotFound());
+        api.MapGet("/sheets/{id}", async (string id) => await StimulusPreviews.SheetAsync(id) is { } sheet ? Results.File(sheet, "image/webp") : Results.NotFound());
         api.MapGet("/drafts/{id:guid}/{frame:int}", (Guid id, int frame, StimulusDrafts drafts) => drafts.FindFrame(id, frame) is { } path ? Results.File(path, "image/jpeg") : Results.NotFound());
     }
 

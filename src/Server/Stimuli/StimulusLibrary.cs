@@ -20,10 +20,9 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
     public async Task<IReadOnlyList<LibraryStimulus>> ListAsync()
     {
         await using var database = await databases.CreateDbContextAsync();
-        var rows = await database.Stimuli.OrderBy(row => row.Name)
-            .Select(row => new { Row = row, UsedBy = database.Protocols.Where(protocol => protocol.Json.Contains(row.Id)).Select(protocol => protocol.Title).ToList() })
-            .ToListAsync();
-        return [.. rows.Select(one => new LibraryStimulus(one.Row.Id, one.Row.Name, one.Row.Side, one.Row.Pictures, one.Row.FramesPerPicture, [.. one.UsedBy.Distinct().Order()]))];
+        var uses = await (from row in database.Stimuli from protocol in database.Protocols where protocol.Json.Contains(row.Id) select new { row.Id, protocol.Title }).Distinct().ToListAsync();
+        var rows = await database.Stimuli.OrderBy(row => row.Name).ToListAsync();
+        return [.. rows.Select(row => new LibraryStimulus(row.Id, row.Name, row.Side, row.Pictures, row.FramesPerPicture, [.. uses.Where(use => use.Id == row.Id).Select(use => use.Title).Order()]))];
     }
 
     public async Task<string> ImportAsync(string name, Upload file)

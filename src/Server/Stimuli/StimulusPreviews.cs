@@ -11,19 +11,22 @@ using Microsoft.Extensions.Caching.Memory;
 namespace AoBci.Server.Stimuli;
 
 /// <summary>Draws stimuli small, away from the pages' threads, and remembers the pictures and their flash checks.</summary>
-internal sealed class StimulusPreviews(StimulusLibrary library, IHostApplicationLifetime lifetime) : IStimulusPreviews, IDisposable
+internal sealed class StimulusPreviews(StimulusLibrary library) : IStimulusPreviews
 {
     // At the usual sizes a pixel is then about 0.1°, below which WCAG does not count a pattern.
     private const int Pixels = 192;
     private const int ClipPixels = 128;
-    private const int ClipPictures = 32;
+    private const int ClipPictures = 40;
     private const long MostBytes = 192 << 20;
 
-    private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = MostBytes, TrackStatistics = true });
-    private readonly Lock _starting = new();
+    private static readonly TimeSpan LongestUnused = TimeSpan.FromHours(1);
+
+    // Every key names its content, so the whole process can share these.
+    private static readonly MemoryCache Cache = new(new MemoryCacheOptions { SizeLimit = MostBytes, TrackStatistics = true });
+    private static readonly Lock Starting = new();
 
     // Drawing is one at a time, so that a page full of cards leaves room for a running session.
-    private readonly TaskFactory _drawing = new(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+    private static readonly TaskFactory Drawing = new(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
 
     public async Task<StimulusPreview> PreviewAsync(Stimulus stimulus, double size, Flicker? flicker = null)
     {
@@ -33,7 +36,7 @@ internal sealed class StimulusPreviews(StimulusLibrary library, IHostApplication
 
     /// <summary>For pictures that are in no library yet.</summary>
     /// <param name="draw">Given their side in pixels.</param>
-    public async Task<StimulusPreview> PreviewAsync(string key, Func<int, IReadOnlyList<Picture>> draw, Stimulus stimulus, double size)
+    public static async Task<StimulusPreview> PreviewAsync(string key, Func<int, IReadOnlyList<Picture>> draw, Stimulus stimulus, double size)
     {
         var reel = await ReelAsync(key, stimulus, Task.Factory, pixels => (draw(pixels), null));
         return new StimulusPreview(stimulus, reel.Address, false, FlashCheck.Of(await MapOfAsync(reel, stimulus, null), size));
@@ -58,9 +61,7 @@ internal sealed class StimulusPreviews(StimulusLibrary library, IHostApplication
     });
 
     /// <summary>Null once it has been forgotten.</summary>
-    public async Task<byte[]?> SheetAsync(string id) => _cache.TryGetValue(id, out Task<Reel>? reel) ? (await reel!).Sheet.Value : null;
-
-    public void Dispose() => _cache.Dispose();
+    public static async Task<byte[]?> SheetAsync(string id) => Cache.TryGetValue(id, out Task<Reel>? reel) ? (await reel!).Sheet.Value : null;
 
     private Task<Reel> ReelOfAsync(Stimulus stimulus) => stimulus.Library is { } hash
         ? ReelAsync($"{hash} {stimulus.PicturesPerCycle}", stimulus, Task.Factory, pixels =>
@@ -70,10 +71,10 @@ internal sealed class StimulusPreviews(StimulusLibrary library, IHostApplication
                 ? ([.. pack.Pictures.Select(picture => Images.SquarePicture(picture, null, pixels))], pack.Side)
                 : throw new InputException($"This stimulus has {pack.Pictures.Count} pictures, not {stimulus.PicturesPerCycle}. Choose it again.");
         })
-        : ReelAsync($"{stimulus.Kind} {stimulus.Movement} {stimulus.PicturesPerCycle}", stimulus, _drawing, pixels =>
-            (DrawnStimuli.Render(stimulus with { Side = BodySide.Right }, BodySide.Right, pixels, Color.Transparent, lifetime.ApplicationStopping), BodySide.Right));
+        : ReelAsync($"{stimulus.Kind} {stimulus.Movement} {stimulus.PicturesPerCycle}", stimulus, Drawing, pixels =>
+            (DrawnStimuli.Render(stimulus with { Side = BodySide.Right }, BodySide.Right, pixels, Color.Transparent, CancellationToken.None), BodySide.Right));
 
-    private Task<Reel> ReelAsync(string key, Stimulus stimulus, TaskFactory worker, Func<int, (IReadOnlyList<Picture> Pictures, BodySide? Side)> draw)
+    private static Task<Reel> ReelAsync(string key, Stimulus stimulus, TaskFactory worker, Func<int, (IReadOnlyList<Picture> Pictures, BodySide? Side)> draw)
     {
         var (id, pixels) = (StimulusPack.HashOf(Encoding.UTF8.GetBytes(key)), stimulus.PicturesPerCycle > ClipPictures ? ClipPixels : Pixels);
         return Remember(id, 4L * pixels * pixels * stimulus.PicturesPerCycle, worker, () =>
@@ -83,27 +84,29 @@ internal sealed class StimulusPreviews(StimulusLibrary library, IHostApplication
         });
     }
 
-    private Task<FlashMap> MapOfAsync(Reel reel, Stimulus stimulus, Flicker? flicker) =>
+    private static Task<FlashMap> MapOfAsync(Reel reel, Stimulus stimulus, Flicker? flicker) =>
         Remember((reel.Id, stimulus.FramesPerPicture, stimulus.Video, flicker), 3 * Pixels * Pixels, Task.Factory, () => new FlashMap(reel.Pictures, stimulus, flicker));
 
     /// <summary>Those who ask for the same thing share one task. A failure is not remembered.</summary>
-    private Task<T> Remember<T>(object key, long bytes, TaskFactory worker, Func<T> make)
+    private static Task<T> Remember<T>(object key, long bytes, TaskFactory worker, Func<T> make)
     {
-        lock (_starting)
+        lock (Starting)
         {
-            if (_cache.TryGetValue(key, out Task<T>? known) && known is { IsFaulted: false, IsCanceled: false })
+            if (Cache.TryGetValue(key, out Task<T>? known) && known is { IsFaulted: false, IsCanceled: false })
             {
                 return known;
             }
 
             // A full cache drops the newcomer, whose sheet the browser is about to ask for.
-            if (_cache.GetCurrentStatistics()?.CurrentEstimatedSize > 0.8 * MostBytes)
+            if (Cache.GetCurrentStatistics()?.CurrentEstimatedSize > 0.8 * MostBytes)
             {
-                _cache.Compact(0.5);
+                Cache.Compact(0.5);
             }
 
             var made = worker.StartNew(make, CancellationToken.None, TaskCreationOptions.None, worker.Scheduler ?? TaskScheduler.Default);
-            return _cache.Set(key, made, new MemoryCacheEntryOptions { Size = bytes });
+
+            // What is drawn is slow to make again. The rest is quick, and may show a patient.
+            return Cache.Set(key, made, new MemoryCacheEntryOptions { Size = bytes, SlidingExpiration = worker == Drawing ? null : LongestUnused });
         }
     }
 
