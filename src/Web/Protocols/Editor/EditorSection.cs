@@ -1,0 +1,12 @@
+namespace AoBci.Web.Protocols.Editor;
+
+internal enum EditorSection
+{
+    Basics,
+    Targets,
+    Blocks,
+    Trial,
+    Screen,
+    Decoding,
+    Extras,
+}
