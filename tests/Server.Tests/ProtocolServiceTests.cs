@@ -24,5 +24,6 @@ public class ProtocolServiceTests
         await using var database = clinic.Get<IDbContextFactory<Database>>().CreateDbContext();
         Assert.Equal(ProtocolJson.Write(TestProtocols.Brief()), database.Protocols.Single(row => row.Id == first).Json);
         await Assert.ThrowsAsync<InputException>(() => protocols.SaveAsync(TestProtocols.Brief() with { Id = "hand-bci" }));
+        await Assert.ThrowsAsync<InputException>(() => protocols.SaveAsync(TestProtocols.Brief() with { Title = "Two\nlines" }));
     }
 }

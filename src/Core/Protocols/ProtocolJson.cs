@@ -50,7 +50,7 @@ public static class ProtocolJson
         var root = JsonSerializer.Deserialize<JsonElement>(json, Options);
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("formatVersion", out var version) || version.ValueKind != JsonValueKind.Number)
         {
-            throw new InputException("this is not a protocol, for it has no formatVersion. Start from a copy of a preset.");
+            throw new InputException("this is not a protocol, for it has no formatVersion, or one that is not a plain number. Start from a copy of a preset.");
         }
 
         if (version.GetDouble() > Protocol.CurrentFormatVersion)

@@ -56,7 +56,9 @@ internal static class ServerApp
         services.AddSingleton<DemoAccount>().AddSingleton<DemoStation>().AddHostedService<Greeting>();
         services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase)));
         services.AddHealthChecks();
-        services.AddMudServices().AddRazorComponents().AddInteractiveServerComponents();
+
+        // The names of a few hundred chosen pictures come in one message, and the usual 32 KB would cut the page off.
+        services.AddMudServices().AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 2 << 20);
     }
 
     // Addresses and SQL are left out of the log, for they can hold a participant's code.

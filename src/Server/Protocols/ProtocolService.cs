@@ -34,6 +34,9 @@ internal sealed class ProtocolService(IDbContextFactory<Database> databases, Sti
     private async Task<Guid> StoreAsync(Protocol protocol)
     {
         ProtocolRules.Check(protocol);
+
+        // Not one of the rules, for a protocol that is stored already must still open.
+        Rule.Require(!protocol.Title.Any(char.IsControl), "title", "must be on one line, with no tab or other control character");
         return await library.HoldingAsync(protocol, () => AddVersionAsync(protocol));
     }
 

@@ -21,6 +21,9 @@ public class StimulusEditorTests : BrowserTest
         await AssertAccessibleAsync(page);
         await UploadVideoAsync(page, video[..2000]);
         await page.ShowsAsync("phone.mov: it");
+        await Wait.UntilAsync(() => page.GetByLabel("Picture files").EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input"));
+        await page.GetByLabel("Picture files").SetInputFilesAsync(Enumerable.Range(0, 400).Select(index => new FilePayload { Name = $"IMG_20260101_{index}.jpg", MimeType = "image/jpeg", Buffer = [1] }));
+        await page.ShowsAsync("Choose 3 to 300 pictures together, in place of 400");
 
         await UploadVideoAsync(page, video);
         await page.GetByLabel("Cycle starts at").FillAsync("15");
@@ -48,6 +51,13 @@ public class StimulusEditorTests : BrowserTest
         await page.PressButtonAsync("Delete the stimulus");
         await page.ShowsAsync("was deleted");
         Assert.Empty(Directory.GetDirectories(clinic.DataFolder, "stimul*").SelectMany(Directory.GetFileSystemEntries));
+
+        await page.UploadAsync("Stimulus file", "grasp.aostim", File.ReadAllBytes(await download.PathAsync()));
+        await page.ShowsAsync("It is in the library as grasp");
+        await page.PressButtonAsync("Rename");
+        await page.GetByLabel("New name").FillAsync("P-1 grasp");
+        await page.PressButtonAsync("Save name");
+        await Expect(page.GetByRole(AriaRole.Region, new() { Name = "P-1 grasp" })).ToContainTextAsync("Left side");
     }
 
     [Fact]
@@ -96,7 +106,7 @@ public class StimulusEditorTests : BrowserTest
     }
 
     [Fact]
-    public async Task ThePreviewMovesButFlickersOnlyWhenAsked()
+    public async Task ThePreviewMovesButFlickersOnlyWhenAskedAndSetUpWarns()
     {
         await using var clinic = await Clinic.StartAsync();
         var calm = Footages.Showing(await clinic.AddStimulusAsync());
@@ -123,6 +133,13 @@ public class StimulusEditorTests : BrowserTest
         await Wait.UntilAsync(async () => { await LookAsync(); return grounds.Count == 2; });
         await TypeAsync(page, "Description", "Any change ends it.");
         await page.ShowsAsync("Show the flicker");
+
+        await page.FollowAsync("Sessions");
+        await page.PressButtonAsync("Leave");
+        await page.WaitForURLAsync("**/sessions");
+        await page.GotoAsync("/sessions/new");
+        await page.ChooseAsync("Protocol", "Brief");
+        await page.ShowsAsync("Flickers at 10 Hz. It can cause seizures");
     }
 
     private static async Task TypeAsync(IPage page, string label, string text)
