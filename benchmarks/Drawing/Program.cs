@@ -18,7 +18,7 @@ foreach (var id in args.Length > 0 ? args : ["hand-bci", "hand-study", "gait-bci
     using var window = new SdlDisplay(monitor: 1, SystemClock.Instance);
     var (width, height) = window.Size.GetValueOrDefault();
     var (plan, preparing) = (new StagePlan(protocol, BodySide.Left, width, height), Stopwatch.StartNew());
-    window.Load(StagePictures.Prepare(plan, CancellationToken.None));
+    window.Load(StagePictures.Prepare(plan, shelf: null, CancellationToken.None));
     preparing.Stop();
 
     var announced = false;

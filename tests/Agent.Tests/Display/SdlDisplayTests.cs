@@ -52,7 +52,7 @@ public sealed class SdlDisplayTests : IDisposable
         var game = TestProtocols.Shortened("watch-game", blocks: 1, trials: 2);
         var plan = new StagePlan(game with { Targets = [.. game.Targets.Select(target => target with { Stimulus = target.Stimulus with { PicturesPerCycle = 4 } })] }, BodySide.Left, Width, Height);
         using var window = new SdlDisplay(monitor: 1, SystemClock.Instance);
-        window.Load(StagePictures.Prepare(plan, TestContext.Current.CancellationToken));
+        window.Load(StagePictures.Prepare(plan, shelf: null, TestContext.Current.CancellationToken));
         var (stage, sprites) = (new Stage(plan, 60), new SpriteList());
 
         // Inside the picture's own square, near a corner that the hand leaves clear.
