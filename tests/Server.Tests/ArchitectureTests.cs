@@ -11,8 +11,8 @@ public class ArchitectureTests
     [InlineData("Core", "AoBci.Core")]
     [InlineData("Reports", "AoBci.Reports", "AoBci.Core")]
     [InlineData("Agent", "aobci", "AoBci.Core", "AoBci.Reports")]
-    [InlineData("Web", "AoBci.Web", "AoBci.Core")]
-    [InlineData("Server", "aobci-server", "AoBci.Core", "AoBci.Web")]
+    [InlineData("Web", "AoBci.Web", "AoBci.Core", "AoBci.Reports")]
+    [InlineData("Server", "aobci-server", "AoBci.Core", "AoBci.Reports", "AoBci.Web")]
     public void ProjectsAndTheirFoldersDependInOneDirectionOnly(string project, string assembly, params string[] mayUse)
     {
         Assert.Equal(mayUse, ReferencesOf(project, assembly).Intersect(Rooms).Order(StringComparer.Ordinal));

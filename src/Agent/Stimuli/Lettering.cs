@@ -6,12 +6,10 @@ using SkiaSharp;
 namespace AoBci.Agent.Stimuli;
 
 /// <summary>Words in any script as pictures with a clear background. They wrap or shrink, and are never cut off.</summary>
+/// <remarks>Text that no font of the station can draw is refused, with the characters that are missing.</remarks>
 internal static class Lettering
 {
     private const float MostParagraphEms = 13;
-
-    /// <exception cref="InputException">No font of the station has some of the characters. Drawing such text throws the same.</exception>
-    public static void RequireDrawable(string text) => Letter.Spell(text);
 
     public static Picture Badge(string text, int sizePixels, SKColor colour, bool ringed) => Sketch.Draw(sizePixels, sizePixels, canvas =>
     {

@@ -19,25 +19,26 @@ internal static class StagePictures
         // Words first: one that no font can draw is then refused at once.
         var pictures = new Dictionary<PictureKey, Picture>();
         AddWords(pictures, plan);
-        foreach (var (set, look) in plan.Looks.Index())
+        if (plan.Blocks.FirstOrDefault(block => block.Block.Game is not null) is { } game)
         {
-            var cycle = look.Stimulus.Kind == StimulusKind.Library && shelf is not null
-                ? shelf.Pictures(look.Stimulus, look.SizePixels)
-                : DrawnStimuli.Render(look.Stimulus, plan.Side, look.SizePixels, look.OnGround ? Color.Transparent : DrawnStimuli.Background, cancellation);
-            foreach (var (index, picture) in cycle.Index())
+            GamePictures.Prepare(pictures, plan.Protocol.Presentation!.GameWording ?? new(), game.Layout, plan.ScreenWidth, plan.ScreenHeight);
+        }
+
+        foreach (var alike in plan.Looks.Index().GroupBy(look => (look.Item.SizePixels, look.Item.OnGround, IsOwn: look.Item.Stimulus.Kind == StimulusKind.Library)))
+        {
+            var ((sizePixels, onGround, isOwn), stimuli) = (alike.Key, alike.Select(look => look.Item.Stimulus));
+            var cycles = isOwn && shelf is not null
+                ? [.. stimuli.Select(stimulus => shelf.Pictures(stimulus, sizePixels))]
+                : DrawnStimuli.RenderAll(stimuli, plan.Side, sizePixels, onGround ? Color.Transparent : DrawnStimuli.Background, cancellation);
+            foreach (var (key, picture) in alike.Zip(cycles).SelectMany(look => look.Second.Select((picture, index) => (new PictureKey(PictureKind.Stimulus, look.First.Index, index), picture))))
             {
-                pictures[new(PictureKind.Stimulus, set, index)] = picture;
+                pictures[key] = picture;
             }
         }
 
         pictures[new(PictureKind.Fill, Index: (int)Fill.Black)] = new(1, 1, [0x00, 0x00, 0x00, 0xFF]);
         pictures[new(PictureKind.Fill, Index: (int)Fill.White)] = new(1, 1, [0xFF, 0xFF, 0xFF, 0xFF]);
         pictures[new(PictureKind.Fill, Index: (int)Fill.Amber)] = new(1, 1, [0xF2, 0xA9, 0x2C, 0xFF]);
-        if (plan.Blocks.FirstOrDefault(block => block.Block.Game is not null) is { } game)
-        {
-            GamePictures.Prepare(pictures, plan.Protocol.Presentation!.GameWording ?? new(), game.Layout, plan.ScreenWidth, plan.ScreenHeight);
-        }
-
         return pictures;
     }
 
@@ -45,14 +46,15 @@ internal static class StagePictures
     {
         foreach (var (set, words) in plan.Captions.Index())
         {
-            var (share, colour) = words.Scene switch
+            var (share, room, colour) = words.Scene switch
             {
-                SceneKind.Reward => (0.055f, Green),
-                SceneKind.Task => (0.085f, Green),
-                SceneKind.Resting or SceneKind.Idle => (0.04f, Ink),
-                _ => (0.055f, Ink),
+                SceneKind.Reward => (0.055f, 0.08, Green),
+                SceneKind.Task => (0.085f, 0.8, Green),
+                SceneKind.Resting or SceneKind.Idle => (0.04f, 0.2, Ink),
+                SceneKind.Miss => (0.055f, 0.3, Ink),
+                _ => (0.055f, 0.8, Ink),
             };
-            pictures[new(PictureKind.Caption, set)] = Lettering.Paragraph(words.Text, share * plan.ScreenHeight, words.WidthPixels, colour);
+            pictures[new(PictureKind.Caption, set)] = Lettering.Paragraph(words.Text, share * plan.ScreenHeight, words.WidthPixels, colour, (int)(room * plan.ScreenHeight));
         }
 
         // The ring tells the cue apart for a patient who cannot tell green from grey.

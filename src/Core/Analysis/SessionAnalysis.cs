@@ -54,18 +54,9 @@ internal static class SessionAnalysis
         }
 
         tell(1, "Done");
-        return new()
+        return findings.ToReport(origin) with
         {
-            FormatVersion = Report.CurrentFormatVersion,
-            SoftwareVersion = Software.Version,
             Settings = settings,
-            Origin = origin,
-            Summary = findings.Summary,
-            Headlines = findings.Headlines,
-            Missing = [.. findings.Missing.GroupBy(omission => omission.Why, omission => omission.What).Select(same => new Omission(string.Join("; ", same.Distinct()), same.Key))],
-            Sections = findings.Sections,
-            Measures = findings.Measures,
-            Curves = findings.Curves,
             Review = new() { Channels = bench.Eeg.Channels, Trials = [.. bench.Reviews], Components = bench.Eeg.Components, Onsets = movements.Onsets },
         };
     }

@@ -91,6 +91,7 @@ internal static class PresentationRules
         Require(block.Flicker is null or { LightFrames: >= 1 and <= 60, DarkFrames: >= 0 and <= 60 }, $"{field}.flicker", "must have 1 to 60 light frames and 0 to 60 dark ones");
         Require((block.Flicker is null && block.Game is null) || (block.Alone && kinds.Contains(PhaseKind.Stimulus)), $"{field}.alone", "must be set, with a stimulus phase, for a flicker or the game");
         Require(block.Game is null or GameMode.SceneOnly || kinds.SkipWhile(kind => kind != PhaseKind.Stimulus).Contains(PhaseKind.Rest), $"{field}.game", "needs a rest after the stimulus, in which to show the score");
+        Require(block.Game is null or GameMode.SceneOnly || protocol.PhasesOf(block).All(phase => phase is not { Kind: PhaseKind.Rest, Text.Length: > 0 }), $"{field}.game", "shows its score in the rest, which can therefore have no text");
         Require(
             block.Game != GameMode.Scored || (block.Decoder is not null && protocol.Decoding.Sliding is { Family: DecoderFamily.Watch or DecoderFamily.Motor, States: { } states } && states.Any(state => state is { Rewarded: true, Phase: PhaseKind.Stimulus })),
             $"{field}.game",

@@ -5,4 +5,5 @@ internal enum Observed
 {
     People,
     Trials,
+    Sessions,
 }

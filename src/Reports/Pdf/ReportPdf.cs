@@ -32,13 +32,13 @@ internal static class ReportPdf
     private static void AddOpening(Pages pages, Report report, string? subject)
     {
         var origin = report.Origin;
-        pages.Paragraph(origin.SessionId is null ? "RECORDING REPORT" : "SESSION REPORT", 8, Accent, after: 0, bold: true);
+        pages.Paragraph(origin.Kind?.ToUpperInvariant() ?? (origin.SessionId is null ? "RECORDING REPORT" : "SESSION REPORT"), 8, Accent, after: 0, bold: true);
         pages.Paragraph(origin.Title, 20, Colour.Ink, after: 0, bold: true);
         string?[] facts =
         [
             subject,
             origin.StartedAt?.ToString("d MMMM yyyy, HH:mm 'UTC'zzz", null),
-            origin.DurationSeconds < 120 ? $"{origin.DurationSeconds:0} s" : $"{origin.DurationSeconds / 60:0} min",
+            origin.Kind is not null ? null : origin.DurationSeconds < 120 ? $"{origin.DurationSeconds:0} s" : $"{origin.DurationSeconds / 60:0} min",
             origin.SessionId is { } id ? $"Session {id}" : null,
         ];
         pages.Paragraph(string.Join("  ·  ", facts.OfType<string>()), NoteSize, Colour.Quiet, after: 12);

@@ -25,6 +25,8 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
 
     public DbSet<StoredAnswer> Answers => Set<StoredAnswer>();
 
+    public DbSet<AnalysisRecord> Analyses => Set<AnalysisRecord>();
+
     /// <summary>Saves, leaving it to the database to notice a duplicate, since two people may add the same thing at once.</summary>
     public async Task SaveUnlessTakenAsync(string takenMessage)
     {
@@ -77,6 +79,11 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
         builder.Entity<ProtocolVersion>().HasIndex(row => new { row.Key, row.Version }).IsUnique();
         builder.Entity<SavedDecoder>().HasKey(row => new { row.SessionId, row.Name });
         builder.Entity<StoredAnswer>().HasKey(row => new { row.SessionId, row.Condition, row.Question });
+        builder.Entity<AnalysisRecord>(analysis =>
+        {
+            analysis.HasIndex(row => new { row.SessionId, row.Number }).IsUnique();
+            analysis.HasIndex(row => row.State);
+        });
         builder.Entity<SessionRecord>(session =>
         {
             session.HasIndex(row => row.StartedAt);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AoBci.Server.Accounts;
+using AoBci.Server.Analyses;
 using AoBci.Server.Api;
 using AoBci.Server.Data;
 using AoBci.Server.Demo;
@@ -53,6 +54,7 @@ internal static class ServerApp
         services.AddSingleton<ProtocolService>().AddSingleton<IProtocols>(provider => provider.GetRequiredService<ProtocolService>());
         services.AddSingleton<SessionArchive>().AddSingleton<SessionStarter>().AddSingleton<ISessions, SessionService>();
         services.AddSingleton<IQuestionnaires, QuestionnaireService>();
+        services.AddAnalyses();
         services.AddSingleton<DemoAccount>().AddSingleton<DemoStation>().AddHostedService<Greeting>();
         services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase)));
         services.AddHealthChecks();
@@ -95,6 +97,7 @@ internal static class ServerApp
         app.MapStations();
         app.MapStimuli();
         app.MapApi();
+        app.MapAnalyses();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().AddAdditionalAssemblies(typeof(Shell).Assembly);
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AoBci.Core;
+using AoBci.Core.Analysis.Live;
 using AoBci.Core.Messages;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
@@ -17,6 +18,7 @@ internal sealed class LiveFeed : ILiveSession
 
     private readonly Lock _monitoring = new();
     private SignalMonitor? _monitor;
+    private EngagementMonitor? _engagement;
     private (int StreamId, MuscleMonitor Monitor)? _muscles;
     private LiveSignal _signal = new([], [], null, null);
     private long _signalTakenAt;
@@ -41,6 +43,7 @@ internal sealed class LiveFeed : ILiveSession
             }
 
             MonitorMuscles(chunk);
+            _engagement?.Accept(chunk);
         }
 
         if (!ReferenceEquals(before, Progress))
@@ -55,7 +58,7 @@ internal sealed class LiveFeed : ILiveSession
         {
             if (_monitor is not null && Stopwatch.GetElapsedTime(_signalTakenAt) > SignalLifetime)
             {
-                _signal = _signal with { Quality = _monitor.Report(), Spectrum = _monitor.Spectrum(_signal.Decoded, SpectrumUpToHz), MuscleMicrovolts = _muscles?.Monitor.Microvolts };
+                _signal = _signal with { Quality = _monitor.Report(), Spectrum = _monitor.Spectrum(_signal.Decoded, SpectrumUpToHz), MuscleMicrovolts = _muscles?.Monitor.Microvolts, Engagement = _engagement?.Course ?? [] };
                 _signalTakenAt = Stopwatch.GetTimestamp();
             }
 
@@ -101,6 +104,7 @@ internal sealed class LiveFeed : ILiveSession
                 {
                     var decoded = manifest.Montage.Pick(stream, manifest.Protocol.Decoding.Channels);
                     _monitor = new SignalMonitor(stream, manifest.Montage);
+                    _engagement = new EngagementMonitor(manifest, stream);
                     _signal = new LiveSignal(_monitor.Channels, decoded, null, null);
                 }
                 catch (InputException unfit)

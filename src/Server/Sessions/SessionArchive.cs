@@ -13,6 +13,9 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
     private readonly ConcurrentDictionary<Guid, SessionCopy> _open = new();
     private readonly SemaphoreSlim _opening = new(1);
 
+    /// <summary>Raised when a session may have ended.</summary>
+    public event Action? Concluded;
+
     /// <summary>The session that each station is being asked to start, of which its reports may not know yet.</summary>
     public ConcurrentDictionary<Guid, Guid> Starting { get; } = new();
 
@@ -58,6 +61,7 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
             database.AddRange(copy.Feed.Progress.DecodersSaved.Select(saved => new SavedDecoder { SessionId = sessionId, Name = saved.Key, Bytes = saved.Value }));
             await database.SaveChangesAsync();
             Release(sessionId);
+            Concluded?.Invoke();
         }
         else if (record.Sha256 != sha256)
         {
@@ -82,7 +86,10 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
             }
         }
 
-        await database.SaveChangesAsync();
+        if (await database.SaveChangesAsync() > 0)
+        {
+            Concluded?.Invoke();
+        }
     }
 
     /// <summary>For a session that its station refused. A viewer who looked in meanwhile has left an empty file.</summary>

@@ -8,4 +8,7 @@ public sealed record LiveSignal(IReadOnlyList<MappedChannel> Channels, IReadOnly
 {
     /// <summary>The latest activity of the most active muscle, ten values a second; null without EMG.</summary>
     public IReadOnlyList<double>? MuscleMicrovolts { get; init; }
+
+    /// <summary>ERD and attention after each trial so far.</summary>
+    public IReadOnlyList<Core.Analysis.Live.Engagement> Engagement { get; init; } = [];
 }

@@ -73,7 +73,7 @@ public class LetteringTests
 
     [Fact]
     public void ACharacterThatNoFontHasIsNamedWithTheRemedy() =>
-        Assert.Matches(@"U\+50000.*Install a font", Assert.Throws<InputException>(() => Lettering.RequireDrawable("Rest \U00050000")).Message);
+        Assert.Matches(@"U\+50000.*Install a font", Assert.Throws<InputException>(() => Lettering.Paragraph("Rest \U00050000", 20, 200, default)).Message);
 
     [Theory]
     [InlineData("")]

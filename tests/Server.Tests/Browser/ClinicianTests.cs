@@ -89,7 +89,7 @@ public class ClinicianTests : BrowserTest
         foreach (var answer in (string[])["1 participant", "There is already a participant"])
         {
             await page.GetByLabel("Study code").FillAsync(Code);
-            await page.ChooseAsync("Hand to show", "Right");
+            await page.ChooseAsync("Side to show", "Right");
             await page.GetByLabel("Simulated").CheckAsync();
             await page.PressButtonAsync("Add participant");
             await page.ShowsAsync(answer);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AoBci.Core.Analysis.Reports;
 
 /// <summary>One number of a session, to follow across sessions or compare across people.</summary>
@@ -10,4 +12,7 @@ internal sealed record Measure(string Id, string Name, string Unit, string? Cond
     public double? Low { get; init; }
 
     public double? High { get; init; }
+
+    [JsonIgnore]
+    public string Label => Unit.Length == 0 ? Name : $"{Name} ({Unit})";
 }

@@ -7,6 +7,9 @@ namespace AoBci.Core.Analysis.Reports;
 /// <param name="Title">The protocol's title, or the file's name.</param>
 internal sealed record Origin(string Title, double DurationSeconds)
 {
+    /// <summary>What kind of report it is, where it covers many sessions rather than one recording.</summary>
+    public string? Kind { get; init; }
+
     public Guid? SessionId { get; init; }
 
     public string? ProtocolId { get; init; }

@@ -12,8 +12,8 @@ internal sealed class AttentionSection(Workbench bench, Findings findings)
 {
     private const string Power = "Frontal alpha (µV²/Hz)";
     private const int MostStages = 10;
-    private static readonly string[] Frontal = ["Fp1", "Fpz", "Fp2", "AF3", "AF4", "F3", "Fz", "F4"];
-    private static readonly Band Alpha = new(8, 13);
+    public static readonly string[] Frontal = ["Fp1", "Fpz", "Fp2", "AF3", "AF4", "F3", "Fz", "F4"];
+    public static readonly Band Alpha = new(8, 13);
 
     public void Add()
     {

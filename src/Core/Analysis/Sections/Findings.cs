@@ -79,5 +79,20 @@ internal sealed class Findings
         }
     }
 
+    /// <summary>Omissions with one cause are told together.</summary>
+    public Report ToReport(Origin origin) => new()
+    {
+        FormatVersion = Report.CurrentFormatVersion,
+        SoftwareVersion = Software.Version,
+        Settings = new(),
+        Origin = origin,
+        Summary = Summary,
+        Headlines = Headlines,
+        Missing = [.. Missing.GroupBy(omission => omission.Why, omission => omission.What).Select(same => new Omission(string.Join("; ", same.Distinct()), same.Key))],
+        Sections = Sections,
+        Measures = Measures,
+        Curves = Curves,
+    };
+
     private string Unique(string id) => Enumerable.Range(1, int.MaxValue - 1).Select(turn => turn == 1 ? Slug(id) : $"{Slug(id)}-{turn}").First(_ids.Add);
 }

@@ -40,15 +40,19 @@ internal static class TrialList
         return [.. trials.Values];
     }
 
+    /// <summary>The electrode over the cortex of the limb that a target shows or moves.</summary>
+    public static string SiteOf(SessionManifest manifest, Target target) =>
+        !manifest.Protocol.FollowsMarkers && target.Shown?.Kind is not (StimulusKind.Hand or StimulusKind.BallPickUp or StimulusKind.Library) ? Legs
+        : (target.Shown?.Side ?? manifest.Side) == BodySide.Left ? "C4" : "C3";
+
     private static Trial OfSession(Recorded recorded, SessionManifest manifest, int at, AnalysisSettings settings)
     {
         var (protocol, onset, started) = (manifest.Protocol, recorded.Story[at].Seconds, (SessionEvent.TrialStarted)recorded.Story[at].Event);
         var (block, target, began) = (protocol.Blocks[started.Block - 1], protocol.Targets[started.Target], recorded.Session.Beginning);
         var flickerHz = protocol.FollowsMarkers ? protocol.Decoding.Sliding?.FlickerHz : block.Flicker is { Flashes: true } flicker ? flicker.HzAt(began?.RefreshHz ?? Stimulus.DesignRefreshHz) : null;
-        var isHand = protocol.FollowsMarkers || target.Shown?.Kind is StimulusKind.Hand or StimulusKind.BallPickUp or StimulusKind.Library;
         var condition = protocol.FollowsMarkers && protocol.Decoding.Sliding is not null ? $"{target}"
             : block.Condition ?? (protocol.Blocks.Any(other => other.Condition is not null) ? "Other" : protocol.Decoding.Sliding is null ? null : $"{target}");
-        var site = settings.MotorChannel ?? (!isHand ? Legs : (target.Shown?.Side ?? manifest.Side) == BodySide.Left ? "C4" : "C3");
+        var site = settings.MotorChannel ?? SiteOf(manifest, target);
         var trial = new Trial(started.Trial, started.Block, started.Target, $"{target}", condition, onset, new(-settings.BaselineSeconds, 0), [], site)
         {
             Steady = began?.Targets.ElementAtOrDefault(started.Target)?.FrequenciesHz is [var hz, ..] ? new(target.Marker, $"{target}", hz)

@@ -5,13 +5,11 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Sessions.Judges;
 
 /// <summary>The last minutes of the decoded channels, addressed by time on the agent's clock.</summary>
-internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChannel> channels)
+internal sealed class SignalHistory(StreamInfo stream, IReadOnlyList<MappedChannel> channels, double secondsKept = 200)
 {
-    private const double SecondsKept = 200;
-
     private readonly ClockCorrection _clock = new();
     private readonly SampleTimeline _timeline = new(stream.NominalRateHz);
-    private readonly SampleRing _ring = new(channels.Count, (int)Math.Ceiling(SecondsKept * stream.NominalRateHz));
+    private readonly SampleRing _ring = new(channels.Count, (int)Math.Ceiling(secondsKept * stream.NominalRateHz));
     private double[][]? _lent;
 
     public double RateHz => _timeline.RateHz;

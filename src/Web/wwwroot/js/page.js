@@ -18,3 +18,9 @@ customElements.define("local-time", class extends HTMLElement {
     root.textContent = new Date(utc).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   }
 });
+
+window.saveFile = async (name, stream) => {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([await stream.arrayBuffer()])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+};
