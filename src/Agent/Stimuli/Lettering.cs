@@ -6,7 +6,7 @@ using SkiaSharp;
 namespace AoBci.Agent.Stimuli;
 
 /// <summary>Words in any script as pictures with a clear background. They wrap or shrink, and are never cut off.</summary>
-/// <remarks>Text that no font of the station can draw is refused, with the characters that are missing.</remarks>
+/// <exception cref="InputException">No font of the station has some of the characters.</exception>
 internal static class Lettering
 {
     private const float MostParagraphEms = 13;

@@ -30,7 +30,7 @@ internal static class StudyChoices
     /// <summary>With the curve that goes with the measure, and a condition that it has.</summary>
     public static ComparisonPlan Measuring(ComparisonPlan plan, string measure, IReadOnlyList<AnalysedSession> sessions)
     {
-        int Shared(Curve curve) => curve.Id.Split('.').Zip(measure.Split('.')).TakeWhile(parts => parts.First == parts.Second).Count();
+        int Shared(Curve curve) => curve.Id.Split('.', '-').Intersect(measure.Split('.', '-')).Count();
         var conditions = ConditionsOf(sessions, measure).ToList();
         return plan with
         {
