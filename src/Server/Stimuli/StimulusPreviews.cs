@@ -31,7 +31,7 @@ internal sealed class StimulusPreviews(StimulusLibrary library) : IStimulusPrevi
     public async Task<StimulusPreview> PreviewAsync(Stimulus stimulus, double size, Flicker? flicker = null)
     {
         var reel = await ReelOfAsync(stimulus);
-        return new StimulusPreview(stimulus, reel.Address, StimulusPack.IsMirrored(reel.Side, stimulus), FlashCheck.Of(await MapOfAsync(reel, stimulus, flicker), size));
+        return new StimulusPreview(stimulus, await reel.AddressAsync(), StimulusPack.IsMirrored(reel.Side, stimulus), FlashCheck.Of(await MapOfAsync(reel, stimulus, flicker), size));
     }
 
     /// <summary>For pictures that are in no library yet.</summary>
@@ -39,7 +39,7 @@ internal sealed class StimulusPreviews(StimulusLibrary library) : IStimulusPrevi
     public static async Task<StimulusPreview> PreviewAsync(string key, Func<int, IReadOnlyList<Picture>> draw, Stimulus stimulus, double size)
     {
         var reel = await ReelAsync(key, stimulus, Task.Factory, pixels => (draw(pixels), null));
-        return new StimulusPreview(stimulus, reel.Address, false, FlashCheck.Of(await MapOfAsync(reel, stimulus, null), size));
+        return new StimulusPreview(stimulus, await reel.AddressAsync(), false, FlashCheck.Of(await MapOfAsync(reel, stimulus, null), size));
     }
 
     public Task<FlashReport?> FlashesOfAsync(Protocol protocol, Block? only = null) => Task.Run(async () =>
@@ -113,6 +113,11 @@ internal sealed class StimulusPreviews(StimulusLibrary library) : IStimulusPrevi
     /// <param name="Side">The side that the pictures show.</param>
     private sealed record Reel(string Id, IReadOnlyList<Picture> Pictures, BodySide? Side, Lazy<byte[]> Sheet)
     {
-        public string Address => $"api/stimuli/sheets/{Id}";
+        /// <summary>Once the sheet is encoded, so that a page says that it is drawing until the picture can come.</summary>
+        public async Task<string> AddressAsync()
+        {
+            await Task.Run(() => Sheet.Value);
+            return $"api/stimuli/sheets/{Id}";
+        }
     }
 }
