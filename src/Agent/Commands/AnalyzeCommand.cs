@@ -19,7 +19,7 @@ internal sealed class AnalyzeCommand : Command
     private readonly Option<string> _targets = new("--targets") { Description = "For a plain recording: the frequencies that its markers stand for.", HelpName = "CSV" };
     private readonly Option<double?> _task = new("--task") { Description = "For a plain recording: how long a trial lasts.", HelpName = "S" };
     private readonly Option<string> _channel = new("--channel") { Description = "The motor channel. Default: opposite the watched hand, or Cz.", HelpName = "C" };
-    private readonly Option<double?> _reject = new("--reject") { Description = "Drop trials that span more than this. Default: 150.", HelpName = "MICROVOLTS" };
+    private readonly Option<double?> _reject = new("--reject") { Description = "Drop trials that span more than this. Default: 150, or up to 400 for large EEG.", HelpName = "MICROVOLTS" };
 
     public AnalyzeCommand()
         : base("analyze", "Write a recording's whole report: PDF, JSON, tables and figures.")

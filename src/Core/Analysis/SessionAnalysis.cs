@@ -45,6 +45,7 @@ internal static class SessionAnalysis
             ("attention", "Attention", true, () => new AttentionSection(bench, findings).Add()),
             ("visual", "Visual response", true, () => new VisualSection(bench, findings).Add()),
             ("decoders", "Decoding afterwards", true, () => new DecoderComparison(bench, findings).Add()),
+            ("trca", "Task-related components", true, () => TrcaComponents.Add(bench, findings)),
             ("states", "Decoding afterwards", true, () => new StateDecoding(bench, findings).Add()),
         ];
         foreach (var (index, (id, title, _, add)) in sections.Index().Where(section => !(section.Item.NeedsEeg && bench.Eeg.IsEmpty)))

@@ -1,5 +1,6 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace AoBci.Core.Signals;
@@ -12,7 +13,7 @@ internal sealed class Decimator
 {
     private const int HalfLengthPerFactor = 10;
     private const double KaiserBeta = 5;
-    private const int BlockSamples = 1000;
+    private const int BlockSamples = 400;
 
     // No amplifier gives more, and the square of more would overflow single precision.
     private const double LargestMicrovolts = 1e12;
@@ -45,19 +46,25 @@ internal sealed class Decimator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values, int stride = 1, double scale = 1)
     {
+        var (level, pending, filled) = (_level, _pending, _filled);
         for (var at = 0; at < values.Length; at += stride)
         {
             var value = values[at] * scale;
-            value = Math.Abs(value) < LargestMicrovolts ? value : double.NaN;
-            _level = double.IsNaN(_level) ? value : _level;
-            var sample = (float)(value - _level);
-            if (_filled == 0)
+            if (!(Math.Abs(value - level) < LargestMicrovolts))
             {
-                _pending.AsSpan(0, _filled = _taps.Length / 2).Fill(sample);
+                (level, value) = double.IsNaN(level) && Math.Abs(value) < LargestMicrovolts ? (value, value) : (level, double.NaN);
             }
 
-            Push(sample);
+            if (filled == 0)
+            {
+                pending.AsSpan(0, filled = _taps.Length / 2).Fill((float)(value - level));
+            }
+
+            pending[filled++] = (float)(value - level);
+            filled = filled == pending.Length ? Drain(filled) : filled;
         }
+
+        (_level, _filled) = (level, filled);
     }
 
     /// <summary>Ends a stretch, so that nothing of it reaches the next.</summary>
@@ -65,33 +72,46 @@ internal sealed class Decimator
     {
         for (var held = 0; _filled > 0 && held < _taps.Length / 2; held++)
         {
-            Push(_pending[_filled - 1]);
+            _pending[_filled] = _pending[_filled - 1];
+            _filled = Drain(_filled + 1);
         }
 
-        Drain();
+        Drain(_filled);
         _filled = 0;
     }
 
+    /// <summary>On so few values, a call to the library's dot product costs several times its sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Push(float sample)
+    private static float Weighted(ReadOnlySpan<float> samples, ReadOnlySpan<float> taps)
     {
-        _pending[_filled++] = sample;
-        if (_filled == _pending.Length)
+        var wide = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        var wideTaps = MemoryMarshal.Cast<float, Vector<float>>(taps);
+        var sums = Vector<float>.Zero;
+        for (var at = 0; at < wide.Length; at++)
         {
-            Drain();
+            sums += wide[at] * wideTaps[at];
         }
+
+        var sum = Vector.Sum(sums);
+        for (var at = wide.Length * Vector<float>.Count; at < taps.Length; at++)
+        {
+            sum += samples[at] * taps[at];
+        }
+
+        return sum;
     }
 
+    /// <returns>How many samples are still pending.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Drain()
+    private int Drain(int filled)
     {
         var at = 0;
-        for (; at + _taps.Length <= _filled; at += _factor)
+        for (; at + _taps.Length <= filled; at += _factor)
         {
-            Output[_written++] = TensorPrimitives.Dot(_pending.AsSpan(at, _taps.Length), _taps);
+            Output[_written++] = Weighted(_pending.AsSpan(at, _taps.Length), _taps);
         }
 
-        _pending.AsSpan(at.._filled).CopyTo(_pending);
-        _filled -= at;
+        _pending.AsSpan(at..filled).CopyTo(_pending);
+        return filled - at;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AoBci.Core.Signals;
@@ -40,19 +41,20 @@ internal sealed class SphericalSpline
     /// <summary>[place, electrode]: from the electrodes' values to those at other places.</summary>
     public Matrix<double> Interpolation(IEnumerable<(double X, double Y)> places) => Weights([.. places.Select(OnSphere)], _stiffness, constant: 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Kernel((double X, double Y, double Z) a, (double X, double Y, double Z) b, int order)
     {
         var cosine = Math.Clamp((a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z), -1, 1);
         double sum = 0, before = 1, legendre = cosine;
         for (var n = 1; n <= Terms; n++)
         {
-            var term = ((2 * n) + 1) * legendre;
+            var divisor = 1.0;
             for (var power = 0; power < order; power++)
             {
-                term /= n * (n + 1);
+                divisor *= n * (n + 1);
             }
 
-            (sum, before, legendre) = (sum + term, legendre, ((((2 * n) + 1) * cosine * legendre) - (n * before)) / (n + 1));
+            (sum, before, legendre) = (sum + (((2 * n) + 1) * legendre / divisor), legendre, ((((2 * n) + 1) * cosine * legendre) - (n * before)) / (n + 1));
         }
 
         return sum / (4 * Math.PI);

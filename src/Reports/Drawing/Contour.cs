@@ -2,19 +2,25 @@ namespace AoBci.Reports.Drawing;
 
 internal static class Contour
 {
+    private static readonly (int Column, int Row)[] Corners = [(0, 0), (1, 0), (1, 1), (0, 1)];
+
     /// <summary>Polygons that cover where a field is not negative, by marching squares. Whole cells of a row are joined.</summary>
     /// <param name="field">Its value at a column and row of a grid whose first point is the box's lower left corner.</param>
     public static List<(double X, double Y)[]> Region(int columns, int rows, Box box, Func<int, int, double> field)
     {
         (double X, double Y) Place(double column, double row) => (box.Left + (box.Width * column / (columns - 1)), box.Bottom - (box.Height * row / (rows - 1)));
-        var polygons = new List<(double X, double Y)[]>();
+        double[][] grid = [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns).Select(column => field(column, row) is var value && double.IsNaN(value) ? -1 : Math.Clamp(value, -1e9, 1e9)).ToArray())];
+        var (polygons, values) = (new List<(double X, double Y)[]>(), new double[Corners.Length]);
         for (var row = 0; row < rows - 1; row++)
         {
             for (int column = 0, wholeFrom = 0; column < columns; column++)
             {
-                (int Column, int Row)[] corners = column == columns - 1 ? [] : [(column, row), (column + 1, row), (column + 1, row + 1), (column, row + 1)];
-                var values = Array.ConvertAll(corners, corner => field(corner.Column, corner.Row) is var value && double.IsNaN(value) ? -1 : Math.Clamp(value, -1e9, 1e9));
-                if (values.Length > 0 && values.All(value => value >= 0))
+                for (var corner = 0; corner < values.Length; corner++)
+                {
+                    values[corner] = column < columns - 1 ? grid[row + Corners[corner].Row][column + Corners[corner].Column] : -1;
+                }
+
+                if (values.Min() >= 0)
                 {
                     continue;
                 }
@@ -25,9 +31,9 @@ internal static class Contour
                 }
 
                 wholeFrom = column + 1;
-                if (values.Any(value => value > 0))
+                if (values.Max() > 0)
                 {
-                    polygons.Add([.. Clipped(corners, values).Select(point => Place(point.Column, point.Row))]);
+                    polygons.Add([.. Clipped(values).Select(point => Place(column + point.Column, row + point.Row))]);
                 }
             }
         }
@@ -35,20 +41,20 @@ internal static class Contour
         return polygons;
     }
 
-    private static IEnumerable<(double Column, double Row)> Clipped((int Column, int Row)[] corners, double[] values)
+    private static IEnumerable<(double Column, double Row)> Clipped(double[] values)
     {
-        for (var corner = 0; corner < corners.Length; corner++)
+        for (var corner = 0; corner < Corners.Length; corner++)
         {
-            var next = (corner + 1) % corners.Length;
+            var next = (corner + 1) % Corners.Length;
             if (values[corner] >= 0)
             {
-                yield return corners[corner];
+                yield return Corners[corner];
             }
 
             if (values[corner] >= 0 != values[next] >= 0)
             {
                 var share = values[corner] / (values[corner] - values[next]);
-                yield return (double.Lerp(corners[corner].Column, corners[next].Column, share), double.Lerp(corners[corner].Row, corners[next].Row, share));
+                yield return (double.Lerp(Corners[corner].Column, Corners[next].Column, share), double.Lerp(Corners[corner].Row, Corners[next].Row, share));
             }
         }
     }

@@ -12,7 +12,7 @@ internal static class FigureDrawing
     /// <param name="stamp">See <see cref="Origin.Stamp"/>.</param>
     public static Sheet Of(Figure figure, string? stamp)
     {
-        var sheet = new Sheet(figure.Wide ? WideWidth : HalfWidth, figure is ScalpMaps ? 130 : 172);
+        var sheet = new Sheet(figure.Wide ? WideWidth : HalfWidth, figure is ScalpMaps ? 118 : 160);
         var stampRoom = stamp is null ? 0 : Sheet.WidthOf(stamp) + 6;
         sheet.Write(Colour.Ink, Sheet.Shortened(figure.Title, sheet.Width - stampRoom, TitleSize), 0, 6, size: TitleSize);
         sheet.Write(Colour.Simulated, stamp ?? "", sheet.Width, 6, anchor: 1);

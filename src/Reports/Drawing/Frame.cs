@@ -14,7 +14,7 @@ internal sealed class Frame
         (_x, _y) = (x, y);
         var left = room.Left + 15 + Math.Min(LongestRowName, y.Ticks.Select(tick => Sheet.WidthOf(tick.Text)).DefaultIfEmpty().Max());
         var slot = (room.Right - left) / Math.Max(1, x.Ticks.Count);
-        _namesUpright = x.Axis.Names is not null && x.Ticks.Any(tick => tick.Text.Split(' ').Any(word => Sheet.WidthOf(word) > slot));
+        _namesUpright = x.Axis.Names is not null && x.Ticks.Any(tick => tick.Text.Split(' ').Any(word => Sheet.WidthOf(word) > slot - 1.5));
         var tickRoom = _namesUpright ? Math.Min(50, x.Ticks.Max(tick => Sheet.WidthOf(tick.Text))) : 8 * x.Ticks.Select(tick => Lines(tick.Text, slot).Length).DefaultIfEmpty().Max();
         Inner = new(left, room.Top, room.Right, room.Bottom - tickRoom - (x.Axis.Label.Length > 0 ? 16 : 6));
         Room = room;
@@ -89,10 +89,7 @@ internal sealed class Frame
 
         foreach (var guide in _y.Axis.Guides.Where(guide => guide.At >= _y.From && guide.At <= _y.To))
         {
-            var (y, width) = (Y(guide.At), Sheet.WidthOf(guide.Label, 6));
-            sheet.Line(colour, [(Inner.Left, y), (Inner.Right, y)], 0.6, dashed: true);
-            sheet.Fill(Colour.Surface with { Opacity = 0.85 }, new Box(Inner.Right - width - 3, y + 1, Inner.Right, y + 9).Corners);
-            sheet.Write(Colour.Quiet, guide.Label, Inner.Right - 1, y + 5, anchor: 1, size: 6);
+            sheet.Line(Colour.Ink, [(Inner.Left, Y(guide.At)), (Inner.Right, Y(guide.At))], 0.6, dashed: true);
         }
     }
 

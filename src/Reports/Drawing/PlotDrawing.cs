@@ -6,6 +6,9 @@ internal static class PlotDrawing
 {
     private const double LegendLine = 10;
 
+    // Whiskers and guides show through.
+    private const double BarOpacity = 0.7;
+
     public static void Draw(Sheet sheet, Box room, Plot plot)
     {
         room = room with { Top = DrawLegend(sheet, room, plot) + (plot.X.Guides.Any(guide => guide.Label.Length > 0) ? 9 : 4), Right = room.Right - 6 };
@@ -14,6 +17,7 @@ internal static class PlotDrawing
         var heights = plot.Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? []).Concat(series.Style == SeriesStyle.Bars ? [0] : []));
         var frame = new Frame(room, x, new Ruler(plot.Y, heights.Select(value => (double)value).Concat(plot.Y.Guides.Select(guide => guide.At)), mostTicks: 6, rounded: true));
         frame.DrawGrid(sheet);
+        frame.DrawGuides(sheet, Colour.Quiet with { Opacity = 0.6 });
         var bars = plot.Series.Where(series => series.Style == SeriesStyle.Bars).ToList();
         foreach (var (index, series) in plot.Series.Index())
         {
@@ -29,7 +33,6 @@ internal static class PlotDrawing
             }
         }
 
-        frame.DrawGuides(sheet, Colour.Quiet);
         frame.DrawAxes(sheet);
     }
 
@@ -39,28 +42,36 @@ internal static class PlotDrawing
     /// <returns>Where it ends below.</returns>
     private static double DrawLegend(Sheet sheet, Box room, Plot plot)
     {
-        var (x, bottom) = (room.Right, room.Top);
-        foreach (var (index, series) in plot.Series.Index().Where(entry => entry.Item.Name.Length > 0))
+        var keys = plot.Series.Select((series, index) => (series.Name, Draw: (Action<double, double>)((x, y) => DrawKey(sheet, series.Style, index, x, y))))
+            .Concat(plot.Y.Guides.Select(guide => (Name: guide.Label, Draw: (Action<double, double>)((x, y) => sheet.Line(Colour.Ink, [(x, y), (x + 8, y)], dashed: true)))));
+        var (left, bottom) = (room.Right, room.Top);
+        foreach (var key in keys.Where(key => key.Name.Length > 0))
         {
-            var name = Sheet.Shortened(series.Name, room.Width / 2);
-            (x, bottom) = x + 10 + Sheet.WidthOf(name) <= room.Right ? (x, bottom) : (room.Left, bottom + LegendLine);
+            var name = Sheet.Shortened(key.Name, room.Width / 2);
+            (left, bottom) = left + 10 + Sheet.WidthOf(name) <= room.Right ? (left, bottom) : (room.Left, bottom + LegendLine);
             if (bottom > room.Top + (4 * LegendLine))
             {
                 return bottom - LegendLine;
             }
 
-            var y = bottom - (LegendLine / 2) - 1;
-            sheet.Fill(Colour.OfSeries(index), series.Style is SeriesStyle.Line or SeriesStyle.Bars ? new Box(x, y - (series.Style == SeriesStyle.Bars ? 3 : 1), x + 7, y + (series.Style == SeriesStyle.Bars ? 3 : 1)).Corners : Dot(x + 3.5, y, index));
-            sheet.Write(Colour.Quiet, name, x + 10, y);
-            x += 18 + Sheet.WidthOf(name);
+            key.Draw(left, bottom - 6);
+            sheet.Write(Colour.Quiet, name, left + 10, bottom - 6);
+            left += 18 + Sheet.WidthOf(name);
         }
 
         return bottom;
     }
 
+    private static void DrawKey(Sheet sheet, SeriesStyle style, int index, double x, double y) => sheet.Fill(Colour.OfSeries(index) with { Opacity = style == SeriesStyle.Bars ? BarOpacity : 1 }, style switch
+    {
+        SeriesStyle.Line => new Box(x, y - 1, x + 7, y + 1).Corners,
+        SeriesStyle.Bars => new Box(x, y - 3, x + 7, y + 3).Corners,
+        _ => Dot(x + 3.5, y, index),
+    });
+
     private static void DrawBars(Sheet sheet, Frame frame, Series series, Colour colour, double width, double shift)
     {
-        sheet.Fill(colour, [.. Present(series).Select(at =>
+        sheet.Fill(colour with { Opacity = BarOpacity }, [.. Present(series).Select(at =>
             new Box(frame.X(series.X[at] + shift - (width / 2)), frame.Y(Math.Max(0, series.Y[at])), frame.X(series.X[at] + shift + (width / 2)), frame.Y(Math.Min(0, series.Y[at]))).Corners)]);
         DrawWhiskers(sheet, frame, series, Colour.Ink, shift);
     }

@@ -79,7 +79,7 @@ internal static class ReportPdf
             pages.Fill(Paper, card);
             pages.Fill(tone, card with { Bottom = card.Top + 2.5 });
             pages.Write([headline.Label], card.Left + 10, card.Top + 9, 8, Colour.Quiet);
-            pages.Write([headline.Value.Replace('-', '−')], card.Left + 10, card.Top + 20, 17, Colour.Ink, bold: true);
+            pages.Write([headline.Value], card.Left + 10, card.Top + 20, 17, Colour.Ink, bold: true);
             pages.Write([headline.Verdict], card.Left + 10, card.Top + 45, 8, tone, bold: true);
             pages.Write(details[index], card.Left + 10, card.Top + 58, CaptionSize, Colour.Quiet);
         }
@@ -90,7 +90,7 @@ internal static class ReportPdf
     private static void AddSection(Pages pages, Section section)
     {
         pages.Y += 12;
-        pages.Need(30 + section.Notes.Sum(note => 4 + (pages.Wrap(note, NoteSize, Pages.Width).Count * NoteSize * Pages.LineSpacing)) + (section.Figures.Count > 0 ? 200 : section.Tables.Count > 0 ? 90 : 0));
+        pages.Need(30 + section.Notes.Sum(note => 4 + (pages.Wrap(note, NoteSize, Pages.Width).Count * NoteSize * Pages.LineSpacing)) + (section.Figures.Count > 0 ? 190 : section.Tables.Count > 0 ? 90 : 0));
         pages.Paragraph(section.Title, 13, Accent, after: 4, bold: true);
         foreach (var note in section.Notes)
         {

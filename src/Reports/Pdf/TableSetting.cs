@@ -14,7 +14,7 @@ internal static class TableSetting
     {
         var widths = Widths(pages, table);
         bool[] numeric = [.. widths.Select((_, column) => column > 0 && table.IsNumeric(column))];
-        List<string>[] Wrapped(IReadOnlyList<string> row) => [.. row.Select((cell, column) => pages.Wrap(numeric[column] ? cell.Replace('-', '−') : cell, Size, widths[column] - Gutter + 0.1))];
+        List<string>[] Wrapped(IReadOnlyList<string> row) => [.. row.Select((cell, column) => pages.Wrap(numeric[column] && row != table.Headings ? cell.Replace('-', '−') : cell, Size, widths[column] - Gutter + 0.1))];
         static double HeightOf(List<string>[] cells) => (cells.Max(lines => lines.Count) * Size * Pages.LineSpacing) + (2 * Padding);
         void Set(List<string>[] cells, Colour colour, Colour rule)
         {

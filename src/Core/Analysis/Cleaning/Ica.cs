@@ -15,6 +15,9 @@ internal sealed record Ica(RowMatrix Filters, RowMatrix Maps)
     private const double LeastVarianceShare = 1e-7;
     private const int BlockSamples = 512;
 
+    // Fixed, so that the sums do not depend on the number of threads.
+    private const int Parts = 4;
+
     /// <param name="sample">[channel, sample], centred.</param>
     public static Ica Fit(RowMatrix sample)
     {
@@ -85,8 +88,10 @@ internal sealed record Ica(RowMatrix Filters, RowMatrix Maps)
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             using var scope = scratch.Open();
-            var (before, next) = (rotation, Orthonormal(Step(rotation, white, scratch), scratch));
-            rotation = next;
+            var before = rotation;
+            var parts = Cores.Map(Parts, (part, own) => Step(before, white.SliceColumns(part * (white.Columns / Parts), white.Columns / Parts), own));
+            Array.ForEach(parts[1..], part => parts[0].Add(part));
+            var next = rotation = Orthonormal(parts[0], scratch);
             if (Enumerable.Range(0, size).All(row => 1 - Math.Abs(TensorPrimitives.Dot<double>(next[row], before[row])) < Tolerance))
             {
                 break;

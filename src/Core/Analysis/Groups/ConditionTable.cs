@@ -45,7 +45,7 @@ internal sealed partial record ConditionTable(IReadOnlyList<string> People, IRea
     private static (TextRow Header, List<TextRow> Rows) Locate(byte[] content)
     {
         var rows = TextTable.Readings(content).Reverse().MaxBy(reading => reading.Select(Numbers).Where(count => count > 1).Sum())!.FindAll(row => !row[0].StartsWith('#') || IdHeading().IsMatch(row[0]));
-        var first = rows.FindIndex(row => Numbers(row) > 0 && row.Cells.Count(cell => Number(cell) is not null || Missing().IsMatch(cell)) > 1 && !IdHeading().IsMatch(row[0]) && Width(row) > 1);
+        var first = rows.FindIndex(IsData);
         if (first < 0)
         {
             throw new InputException("It holds no table of numbers. Save it as CSV, with a row for each person and a column for each condition.");
@@ -64,7 +64,7 @@ internal sealed partial record ConditionTable(IReadOnlyList<string> People, IRea
     private static List<int> Measured(TextRow header, List<TextRow> rows, int width, int id, List<string> warnings)
     {
         var columns = new List<int>();
-        foreach (var column in Enumerable.Range(0, width).Where(column => column != id && rows.Any(row => row[column].Length > 0)))
+        foreach (var column in Enumerable.Range(0, width).Where(column => column != id && rows.Append(header).Any(row => row[column].Length > 0)))
         {
             var reason = IsText(rows, column) ? "it holds no numbers"
                 : IdHeading().IsMatch(header[column]) || (column < id && Counts(rows, column)) ? "it numbers the people"
@@ -137,10 +137,18 @@ internal sealed partial record ConditionTable(IReadOnlyList<string> People, IRea
 
     private static int Width(TextRow row) => row.Cells.Count - row.Cells.Reverse().TakeWhile(cell => cell.Length == 0).Count();
 
+    /// <summary>Headings may be numbers too, but then the first of them names the people.</summary>
+    private static bool IsData(TextRow row) =>
+        Width(row) > 1 && Numbers(row) > 0 && Numbers(row) + row.Cells.Count(Missing().IsMatch) > 1 && !IdHeading().IsMatch(row[0]);
+
     private static bool IsSummary(TextRow row) => Summary().IsMatch(row.Cells.First(cell => cell.Length > 0));
 
-    private static bool IsText(List<TextRow> rows, int column) => rows.Count(row => Number(row[column]) is not null) < rows.Count(row => Number(row[column]) is null && !Missing().IsMatch(row[column]) && !row[column].Any(letter => letter is '.' or ','))
-        || rows.All(row => Number(row[column]) is null && !char.IsDigit(row[column].FirstOrDefault()));
+    /// <summary>Cells such as "4.5 µV" do not count as words, so that they are refused rather than passed over.</summary>
+    private static bool IsText(List<TextRow> rows, int column)
+    {
+        var (numbers, others) = (rows.Count(row => Number(row[column]) is not null), rows.Select(row => row[column]).Where(cell => Number(cell) is null && !Missing().IsMatch(cell)).ToList());
+        return numbers < others.Count(cell => !cell.Any(".,".Contains)) || (numbers == 0 && !others.Exists(cell => char.IsDigit(cell[0])));
+    }
 
     private static bool Counts(List<TextRow> rows, int column) =>
         rows.Select(row => Number(row[column])).OfType<double>().ToList() is { Count: > 2 } numbers && double.IsInteger(numbers[0]) && numbers.Index().All(number => number.Item == numbers[0] + number.Index);

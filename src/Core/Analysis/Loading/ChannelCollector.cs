@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Signals;
 
@@ -7,7 +8,7 @@ namespace AoBci.Core.Analysis.Loading;
 internal sealed class ChannelCollector
 {
     private readonly StreamClock _clock;
-    private readonly IReadOnlyList<MappedChannel> _channels;
+    private readonly MappedChannel[] _channels;
     private readonly Decimator[] _decimators;
     private int _run;
     private long _taken;
@@ -16,7 +17,7 @@ internal sealed class ChannelCollector
     {
         var factor = Decimator.FactorFor(clock.RateHz, wantedHz);
         var stretches = clock.Stretches(eeg, factor);
-        (StreamId, _clock, _channels, _decimators) = (streamId, clock, channels, [.. channels.Select(_ => new Decimator(factor, stretches.Sum(stretch => stretch.Count)))]);
+        (StreamId, _clock, _channels, _decimators) = (streamId, clock, [.. channels], [.. channels.Select(_ => new Decimator(factor, stretches.Sum(stretch => stretch.Count)))]);
         Signal = new([.. channels.Select(channel => channel.DisplayName)], clock.RateHz / factor, stretches, Array.ConvertAll(_decimators, decimator => decimator.Output));
     }
 
@@ -25,6 +26,7 @@ internal sealed class ChannelCollector
     /// <summary>Whole once every chunk has been added.</summary>
     public Continuous Signal { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(XdfChunk.Numbers chunk)
     {
         var width = _clock.Info.Channels.Count;

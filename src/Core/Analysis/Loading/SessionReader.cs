@@ -33,7 +33,7 @@ internal sealed class SessionReader
             return chunk;
         });
 
-        var first = new XdfParser();
+        var first = new XdfParser { SkipsSignalValues = true };
         try
         {
             foreach (var chunk in Pass(first, 0, 0.3).TakeWhile((chunk, index) => index > 0 || chunk is XdfChunk.Header { Info.Type: var type } && type == SessionStreams.EventsInfo.Type))
@@ -62,7 +62,7 @@ internal sealed class SessionReader
             case XdfChunk.ClockOffset { StreamId: SessionStreams.FollowedMarkers } offset:
                 _followedClock.Add(offset.Time, offset.OffsetSeconds);
                 break;
-            case { StreamId: SessionStreams.Markers or SessionStreams.FollowedMarkers }:
+            case { StreamId: SessionStreams.Markers or SessionStreams.FollowedMarkers } and not XdfChunk.Numbers { Values: [] }:
                 _markers.AddRange(chunk.Markers().Where(marker => double.IsFinite(marker.Timestamp)).Select(marker => (_followedClock.Correct(marker.Timestamp), marker.Text)));
                 break;
             case XdfChunk.Header { Info.CarriesSignal: true } header:

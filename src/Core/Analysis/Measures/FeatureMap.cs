@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace AoBci.Core.Analysis.Measures;
 
@@ -19,22 +20,14 @@ internal static class FeatureMap
         var affinities = near.Select((row, point) => row.Select((share, other) => (float)((share + near[other][point]) / (2 * count))).ToArray()).ToList();
         float[][] Axes(Func<float> value) => [.. Enumerable.Range(0, 2).Select(_ => features.Select(_ => value()).ToArray())];
         var (places, steps, gains) = (Axes(() => 1e-4f * (random.NextSingle() - 0.5f)), Axes(() => 0), Axes(() => 1));
-        var (pull, push, offsets, closeness, weights) = (Axes(() => 0), Axes(() => 0), Axes(() => 0), new float[count], new float[count]);
+        var (pull, push) = (Axes(() => 0), Axes(() => 0));
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
             var total = 0f;
             for (var point = 0; point < count; point++)
             {
-                TensorPrimitives.Subtract(places[0][point], places[0], offsets[0].AsSpan());
-                TensorPrimitives.Subtract(places[1][point], places[1], offsets[1].AsSpan());
-                TensorPrimitives.MultiplyAdd(offsets[0], offsets[0], 1, closeness);
-                TensorPrimitives.MultiplyAdd(offsets[1], offsets[1], closeness, closeness);
-                TensorPrimitives.Reciprocal<float>(closeness, closeness);
-                total += TensorPrimitives.Sum(closeness) - 1;
-                TensorPrimitives.Multiply(closeness, affinities[point], weights);
-                (pull[0][point], pull[1][point]) = (TensorPrimitives.Dot(weights, offsets[0]), TensorPrimitives.Dot(weights, offsets[1]));
-                TensorPrimitives.Multiply(closeness, closeness, weights);
-                (push[0][point], push[1][point]) = (TensorPrimitives.Dot(weights, offsets[0]), TensorPrimitives.Dot(weights, offsets[1]));
+                (pull[0][point], pull[1][point], push[0][point], push[1][point], var closeness) = Forces(places[0], places[1], affinities[point], point);
+                total += closeness;
             }
 
             var (strength, momentum) = iteration < EarlyIterations ? (Exaggeration, 0.5f) : (1, 0.8f);
@@ -50,6 +43,22 @@ internal static class FeatureMap
         return (places[0], places[1]);
     }
 
+    /// <summary>How the others pull and push one point, and the sum of their closeness to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (float PullX, float PullY, float PushX, float PushY, float Closeness) Forces(float[] x, float[] y, float[] affinities, int point)
+    {
+        float pullX = 0, pullY = 0, pushX = 0, pushY = 0, total = -1;
+        for (var other = 0; other < x.Length; other++)
+        {
+            var (dx, dy) = (x[point] - x[other], y[point] - y[other]);
+            var closeness = 1 / (1 + (dx * dx) + (dy * dy));
+            var (pull, push) = (affinities[other] * closeness, closeness * closeness);
+            (pullX, pullY, pushX, pushY, total) = (pullX + (pull * dx), pullY + (pull * dy), pushX + (push * dx), pushY + (push * dy), total + closeness);
+        }
+
+        return (pullX, pullY, pushX, pushY, total);
+    }
+
     /// <summary>The chance that a point picks each other as its neighbour, under a Gaussian as wide as the perplexity asks.</summary>
     private static double[] Neighbourhood(IReadOnlyList<double[]> features, int point)
     {
@@ -61,9 +70,11 @@ internal static class FeatureMap
         for (var step = 0; step < 24; step++)
         {
             var precision = Math.Exp((low + high) / 2) / scale;
-            TensorPrimitives.Multiply(distances, -precision, shares);
-            TensorPrimitives.Exp<double>(shares, shares);
-            shares[point] = 0;
+            for (var other = 0; other < shares.Length; other++)
+            {
+                shares[other] = other == point ? 0 : Math.Exp(-precision * distances[other]);
+            }
+
             var sum = TensorPrimitives.Sum<double>(shares);
             TensorPrimitives.Divide(shares, sum, shares);
             (low, high) = Math.Log(sum) + (precision * TensorPrimitives.Dot<double>(shares, distances)) > entropy ? ((low + high) / 2, high) : (low, (low + high) / 2);

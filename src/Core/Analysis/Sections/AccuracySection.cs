@@ -29,7 +29,10 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
     public static HeatMap Confusion(string id, string title, Tally tally, IReadOnlyList<(int Index, string Name)> classes)
     {
         var (names, undecided) = (classes.Select(each => each.Name).ToList(), tally.Undecided.Sum() > 0);
-        return new(id, title, new("Decided") { Names = undecided ? [.. names, "None"] : names }, new("Cued") { Names = names }, new("Share of its trials (%)", 0, 100), [.. classes.Select(cued =>
+
+        // Columns are narrow, so they go without the words that all names begin with.
+        var shared = names[0].Split(' ').SkipLast(1).Select((_, count) => $"{string.Join(' ', names[0].Split(' ')[..(count + 1)])} ").LastOrDefault(words => names.TrueForAll(name => name.StartsWith(words, StringComparison.Ordinal)), "");
+        return new(id, title, new("Decided") { Names = [.. names.Select(name => name[shared.Length..]), .. undecided ? ["None"] : Array.Empty<string>()] }, new("Cued") { Names = names }, new("Share of its trials (%)", 0, 100), [.. classes.Select(cued =>
         {
             int[] counts = [.. classes.Select(chosen => tally.Confusion[cued.Index][chosen.Index]), .. undecided ? [tally.Undecided[cued.Index]] : Array.Empty<int>()];
             return Array.ConvertAll(counts, count => 100f * count / counts.Sum());
@@ -52,7 +55,7 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
         }
 
         AddVerdict(findings, _session.Tally(), protocol.Decoding.Sliding is null ? "told which target was watched" : "told what the patient was doing", protocol.States is null ? "trials" : "decisions");
-        findings.Note("These are the decisions made during the session, on every trial, clean or not. No decision counts as wrong. Guessing exceeds the chance level in fewer than one session in twenty.");
+        findings.Note("These are the decisions made during the session, on every trial, clean or not. One with no decision counts as wrong. Guessing exceeds the chance level in fewer than one session in twenty.");
         var byTrial = _session.Trials.ToLookup(result => result.Decision.Trial);
         var groups = Group.WithPooled(bench.Trials.Where(trial => byTrial.Contains(trial.Number))).Where(group => group.Condition is not null && !(protocol.FollowsMarkers && protocol.Decoding.Sliding is not null))
             .Select(group => (group.Condition, Results: group.Trials.SelectMany(trial => byTrial[trial.Number]).ToList())).ToList();

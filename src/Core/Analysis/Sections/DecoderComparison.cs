@@ -29,20 +29,19 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
 
     public void Add()
     {
-        if (_known.Count < 2 || bench.Eeg.IsEmpty)
+        if (_known.Count < 2)
         {
             return;
         }
 
-        var channels = _trials.Count < Workbench.FewestTrials ? throw new InputException($"It needs {Workbench.FewestTrials} whole trials.")
-            : Plan.Channels.Count == 0 ? [.. Enumerable.Range(0, bench.Broad.Labels.Count)]
-            : bench.Broad.Among(Plan.Channels) is [_, ..] found ? found : throw bench.Eeg.Lacks(Plan.Channels);
+        var channels = _trials.Count >= Workbench.FewestTrials ? bench.DecodedChannels() : throw new InputException($"It needs {Workbench.FewestTrials} whole trials.");
         var (raw, longest) = (bench.Eeg.Raw.Pick(channels), Math.Min(Plan.WindowSeconds, _trials.Min(trial => trial.Parts[0].Span.ToSeconds) - Plan.LatencySeconds));
         var step = longest <= 3 ? 0.5 : Math.Ceiling(longest / 8);
         double[] windows = [.. Enumerable.Range(1, (int)((longest / step) - 0.2)).Select(steps => steps * step).Where(seconds => seconds >= 1), Math.Round(Math.Max(0.3, longest), 3)];
         var learns = _trials.TrueForAll(trial => trial.Offered.Count == _known.Count) && _known.TrueForAll(target => _trials.Count(trial => trial.Target == target) >= Folds * FewestToLearn);
         string[] decoders = learns ? ["cca", "etrca", "mc-trca", "cb-mc-trca"] : ["cca"];
-        var results = Array.ConvertAll(decoders, decoder => Array.ConvertAll(windows, seconds => Try(decoder, seconds, raw)));
+        var byWindow = Array.ConvertAll(windows, seconds => Try(decoders, seconds, raw));
+        var results = decoders.Select((_, decoder) => Array.ConvertAll(byWindow, tried => tried[decoder])).ToArray();
         findings.Note("Each trial was decoded again from the unfiltered EEG, to show how long a window is needed."
             + (learns ? $" The TRCA decoders learn from one quarter of the session (at most {MostToLearn} trials a target) and are tested on the other three, each quarter in turn. CCA learns nothing." : ""));
         AddAccuracies(decoders, windows, results);
@@ -58,14 +57,12 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
         {
             AddMap(decoders[^1], results[^1][^1]);
         }
-
-        findings.Attempt("Task-related components", () => new TrcaComponents(bench, findings, channels, Plan.Band, new(Plan.LatencySeconds, Plan.LatencySeconds + windows[^1])).Add());
     }
 
     private string NameOf(int target) => bench.Protocol?.Targets[target].ToString() ?? Targets[target].Marker;
 
-    /// <returns>Each trial's scores, once for every time that it was tested. They are empty for no decision.</returns>
-    private List<(Trial Trial, IReadOnlyList<double> Scores)> Try(string name, double seconds, Continuous raw)
+    /// <returns>For each decoder, each trial's scores, once for every time that it was tested. They are empty for no decision.</returns>
+    private List<(Trial Trial, IReadOnlyList<double> Scores)>[] Try(string[] decoders, double seconds, Continuous raw)
     {
         var setup = new VisualSetup(_known.ConvertAll(target => Targets[target]), raw.RateHz, seconds)
         {
@@ -82,14 +79,17 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
                 return samples;
             }));
         var cuts = _trials.GroupBy(trial => trial.Target).SelectMany(same => same.Select((trial, turn) => (Trial: trial, Fold: turn * Folds / same.Count(), Epoch: Cut(trial)))).Where(cut => cut.Epoch is not null).ToList();
-        var trains = VisualDecoders.NeedsTraining(name);
-        var decoders = Enumerable.Range(0, trains ? Folds : 1).Select(fold =>
+        return Array.ConvertAll(decoders, name =>
         {
-            var decoder = VisualDecoders.Create(name, setup);
-            decoder.Train(new([.. cuts.Where(cut => cut.Fold == fold).GroupBy(cut => cut.Trial.Target).SelectMany(same => same.Take(MostToLearn)).Select(cut => new LabelledEpoch(cut.Epoch!, _known.IndexOf(cut.Trial.Target)))], []));
-            return decoder;
-        }).ToList();
-        return [.. Cores.Map(decoders.Count, (fold, _) => cuts.Where(cut => !trains || cut.Fold != fold).Select(cut => (cut.Trial, decoders[fold].Decide(cut.Epoch!).Scores)).ToList()).SelectMany(fold => fold)];
+            var trains = VisualDecoders.NeedsTraining(name);
+            var trained = Enumerable.Range(0, trains ? Folds : 1).Select(fold =>
+            {
+                var decoder = VisualDecoders.Create(name, setup);
+                decoder.Train(new([.. cuts.Where(cut => cut.Fold == fold).GroupBy(cut => cut.Trial.Target).SelectMany(same => same.Take(MostToLearn)).Select(cut => new LabelledEpoch(cut.Epoch!, _known.IndexOf(cut.Trial.Target)))], []));
+                return decoder;
+            }).ToList();
+            return Cores.Map(trained.Count, (fold, _) => cuts.Where(cut => !trains || cut.Fold != fold).Select(cut => (cut.Trial, trained[fold].Decide(cut.Epoch!).Scores)).ToList()).SelectMany(fold => fold).ToList();
+        });
     }
 
     private Tally TallyOf(List<(Trial Trial, IReadOnlyList<double> Scores)> results)
@@ -133,7 +133,7 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
             $"accuracy.pair.{Findings.Slug($"{Targets[pair.A].Marker} {Targets[pair.B].Marker}")}", $"Accuracy for {NameOf(pair.A)} against {NameOf(pair.B)}", "%", null, pair.Percents[^1], pair.Count));
         if (pairs.Count > 1)
         {
-            findings.Add(new Plot("accuracy-by-pair", "Accuracy by pair of frequencies", new("Pair (Hz), the closest first") { Names = pairs.ConvertAll(pair => $"{Hz(pair.A):0.##} {Hz(pair.B):0.##}".Replace(" ", " & ", StringComparison.Ordinal)) },
+            findings.Add(new Plot("accuracy-by-pair", "Accuracy by pair of frequencies", new("Pair (Hz), the closest first") { Names = pairs.ConvertAll(pair => $"{Hz(pair.A):0.##} & {Hz(pair.B):0.##}") },
                 new("Accuracy (%)", 0, 100) { Guides = [new(50, "Guessing")] }, [Series.Of("", SeriesStyle.Bars, pairs.Select((pair, index) => ((double)index, (Estimate?)pair.Percents[^1])))])
             {
                 Caption = $"CCA over {windows[^1]:0.##} s, choosing between the two alone, with 95% intervals.",

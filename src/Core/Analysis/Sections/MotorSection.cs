@@ -99,13 +99,13 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
             Caption = "With 95% intervals over the trials. A bar whose interval stays below zero shows engagement.",
             Wide = shown.Count > 4,
         });
-        findings.Add(new Plot("erd-by-band", "ERD in bands of 4 Hz", new("Middle of the band (Hz)"), new("Change of power (dB)") { Guides = [] }, [.. shown.Index().Where(entry => entry.Item.Group.Condition is not null || shown.Count(other => other.Part == entry.Item.Part) == 1).Select(entry =>
+        findings.Add(new Plot("erd-by-band", "ERD in bands of 4 Hz", new("Middle of the band (Hz)"), new("Change of power (dB)") { Guides = [new(0)] }, [.. shown.Index().Where(entry => entry.Item.Group.Condition is not null || shown.Count(other => other.Part == entry.Item.Part) == 1).Select(entry =>
             Series.Of(shown.Count > 1 ? names[entry.Index] : "", SeriesStyle.JoinedPoints, Erd.NarrowBands.Select(band => (band.LowHz + 2, Index(entry.Item.Part, entry.Item.Group, band)?.Decibels.Value ?? double.NaN))))])
         {
             Caption = "People differ in where their rhythm lies.",
             Wide = shown.Count > 4,
         });
-        findings.AddTable("erd-index", "ERD index with 95% intervals", ["Part", "Condition", "Trials", .. bands.Select(band => $"{band.Band} (dB)"), $"p, {Erd.MuAndBeta}"], shown.Select(entry =>
+        findings.AddTable("erd-index", $"ERD index with 95% intervals, and p for {Erd.MuAndBeta}", ["Part", "Condition", "Trials", .. bands.Select(band => $"{band.Band} (dB)"), "p"], shown.Select(entry =>
             (string[])[entry.Part, entry.Group.Name, $"{Index(entry.Part, entry.Group, Erd.MuAndBeta)?.Trials ?? 0}", .. bands.Select(band => Cell(Index(entry.Part, entry.Group, band.Band))), Table.PCell(Index(entry.Part, entry.Group, Erd.MuAndBeta)?.P)]));
     }
 
@@ -143,8 +143,8 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
         var (part, group, (_, name, band), index, place) = looks[Math.Max(0, clear)];
         var during = part == Part.Task ? $"after the marker {group.Name}" : $"during {part.ToLowerInvariant()}";
         findings.Headlines.Add(new(
-            "Motor engagement", $"{index.Decibels.Value:0.0} dB", clear >= 0 ? "Engaged" : "No clear response",
-            $"{band} at {place} {during}; 95% interval {index.Decibels.Low:0.0} to {index.Decibels.High:0.0}.".Replace('-', '−'), clear >= 0 ? Outlook.Good : Outlook.Warning));
+            "Motor engagement", $"{Table.Cell(index.Decibels.Value, 1).Replace('-', '−')} dB", clear >= 0 ? "Engaged" : "No clear response",
+            $"{band} at {place} {during}{(sites.Length > 1 ? $", the clearest of {looks.Count} tried" : "")}. " + $"95% interval: {index.Decibels.Low:0.0} to {index.Decibels.High:0.0}.".Replace('-', '−'), clear >= 0 ? Outlook.Good : Outlook.Warning));
         findings.Summary.Add(clear >= 0
             ? $"The motor cortex was engaged: {during}, the power of its {name} rhythm{(band == Erd.MuAndBeta ? "s" : "")} at {place} fell by {1 - Math.Pow(10, index.Decibels.Value / 10):0%}."
             : $"There was no clear sign that the motor cortex was engaged: its rhythms{(sites.Length > 1 ? "" : $" at {place}")} did not fall by more than they vary from trial to trial. One session cannot rule a response out.");

@@ -30,7 +30,7 @@ internal sealed class MuSuppressionSection(Workbench bench, Findings findings)
 
         var calibration = bench.Protocol?.Decoding.Sliding is null ? [] : bench.Kept.Where(trial => bench.Protocol.Blocks[trial.Block - 1].Calibrates && trial.Phases.ContainsKey(PhaseKind.Rest)).ToList();
         var rest = calibration.Count > 0 ? Spans(calibration, trial => trial.Phases[PhaseKind.Rest]) : Spans(bench.Kept, trial => trial.Baseline);
-        var tracks = sites.ConvertAll(site => (Site: site, Track: new Track(eeg, eeg.IndexOf(site)!.Value, bench.Settings.RejectAboveMicrovolts)));
+        var tracks = sites.ConvertAll(site => (Site: site, Track: new Track(eeg, eeg.IndexOf(site)!.Value, bench.LimitMicrovolts)));
         var references = tracks.ConvertAll(entry => entry.Track.Mean(rest));
         if (references.TrueForAll(double.IsNaN))
         {
@@ -38,7 +38,7 @@ internal sealed class MuSuppressionSection(Workbench bench, Findings findings)
         }
 
         double Decibels(int site, IEnumerable<(double From, double To)> spans) => 10 * Math.Log10(tracks[site].Track.Mean(spans) / references[site]);
-        findings.Note($"Power at {Mu} with no Laplacian, against {(calibration.Count > 0 ? "the rests of the calibration" : "the mean of all baselines")}. Below zero is suppression. It shows whether engagement lasted.");
+        findings.Note($"Power at {Mu} with no Laplacian, against {(calibration.Count > 0 ? "the rests of the calibration" : "the mean of all baselines")}. Below zero is suppression. Its course shows whether the engagement lasted.");
         var groups = Group.WithPooled(bench.Kept).FindAll(group => group.Trials.Count >= Workbench.FewestTrials);
         var values = groups.ConvertAll(group => sites.Select((_, site) => Decibels(site, Spans(group.Trials, trial => trial.Parts[0].Span))).ToList());
         foreach (var (site, name) in sites.Index())

@@ -30,6 +30,7 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
         findings.AddTable("bad-channels", "Channels left out", ["Channel", "Why"], _bad.Select(channel => new[] { channel.Label, channel.Fault ?? "The reviewer left it out." }));
         if (bench.Eeg.Channels.Count > 0)
         {
+            findings.Measure("quality.limit", "Limit for a trial's span", "µV", null, new(bench.LimitMicrovolts), bench.Trials.Count);
             findings.Measure("quality.channels", "Good channels", "%", null, new(100.0 * bench.Broad.Labels.Count / bench.Eeg.Channels.Count), bench.Eeg.Channels.Count);
             AddFigures();
         }
@@ -66,7 +67,7 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
         {
             var eyes = bench.Eeg.Components.Count == 0 ? "ICA was not run" : $"ICA removed {_removed.Count} of {Findings.Counted(bench.Eeg.Components.Count, "component")}";
             findings.Note($"The EEG was taken at {eeg.RateHz:0.#} Hz and filtered to {settings.Band}, with a notch at {(bench.MainsHz is { } hz ? $"{hz}" : "50 and 60")} Hz. {eyes}. "
-                + $"A trial was dropped if a motor or visual channel spanned more than {settings.RejectAboveMicrovolts:0.#} µV.");
+                + $"A trial was dropped if a motor or visual channel spanned more than {bench.LimitMicrovolts:0.#} µV.");
         }
 
         if (eeg.Stretches.Length > 1)
@@ -125,7 +126,7 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
         var regions = Enumerable.Range(0, eeg.Labels.Count).GroupBy(channel => Electrodes.Position(eeg.Labels[channel])?.Y switch { null => "Unplaced", > 0.35 => "Front", < -0.35 => "Back", _ => "Centre" });
         findings.Add(new Plot("background-spectrum", "Spectrum after cleaning", new("Frequency (Hz)", 0), new("Power (dB re 1 µV²/Hz)"), [.. regions.Select(region =>
         {
-            var spectra = spectrometer.Coefficients([.. region.SelectMany(channel => windows.Select(window => (ReadOnlyMemory<float>)eeg.Microvolts[channel].AsMemory(window))).Where(window => Swing.Of(window.Span) <= bench.Settings.RejectAboveMicrovolts)]);
+            var spectra = spectrometer.Coefficients([.. region.SelectMany(channel => windows.Select(window => (ReadOnlyMemory<float>)eeg.Microvolts[channel].AsMemory(window))).Where(window => Swing.Of(window.Span) <= bench.LimitMicrovolts)]);
             return Series.Of(region.Key, SeriesStyle.Line, [.. spectrometer.FrequenciesHz.Select((hz, bin) => (hz, 10 * Math.Log10(spectra.Sum(spectrum => spectrometer.Density(spectrum[bin])) / spectra.Length)))]);
         })])
         {

@@ -15,13 +15,12 @@ internal sealed class StateDecoding(Workbench bench, Findings findings)
 
     public void Add()
     {
-        if (bench.Protocol is not { Decoding: { Sliding: { } sliding } plan } protocol || bench.Eeg.IsEmpty)
+        if (bench.Protocol is not { Decoding: { Sliding: { } sliding } plan } protocol)
         {
             return;
         }
 
-        var channels = plan.Channels.Count == 0 ? [.. Enumerable.Range(0, bench.Broad.Labels.Count)] : bench.Broad.Among(plan.Channels) is [_, ..] found ? found : throw bench.Eeg.Lacks(plan.Channels);
-        var (raw, decoder) = (bench.Eeg.Raw.Pick(channels), protocol.Blocks.Select(block => block.Decoder).OfType<string>().DefaultIfEmpty("auto").First());
+        var (raw, decoder) = (bench.Eeg.Raw.Pick(bench.DecodedChannels()), protocol.Blocks.Select(block => block.Decoder).OfType<string>().DefaultIfEmpty("auto").First());
         var trials = bench.Decodable.Where(trial => trial.Target >= 0 && (sliding.Family == DecoderFamily.Watch && protocol.States is not null ? protocol.Blocks[trial.Block - 1].Calibrates : protocol.Blocks[trial.Block - 1].IsDecoded)).ToList();
         var groups = (protocol.States is null ? [new Group(null, trials)] : Group.Of(trials)).FindAll(group => group.Trials.Count >= Folds);
         if (groups.Count == 0)

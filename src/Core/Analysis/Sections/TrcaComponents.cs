@@ -11,7 +11,7 @@ using MathNet.Numerics.Statistics;
 namespace AoBci.Core.Analysis.Sections;
 
 /// <summary>Each target's task-related components, against those of windows with random onsets (Zhang et al. 2021, figures 2 and 3).</summary>
-internal sealed class TrcaComponents(Workbench bench, Findings findings, int[] channels, Band? band, TrialSpan span)
+internal sealed class TrcaComponents(Workbench bench, Findings findings)
 {
     private const int Draws = 200;
     private const double Percentile = 0.99;
@@ -21,15 +21,28 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings, int[] c
     private const int Bins = 30;
     private static readonly Band UsualBand = new(4, 40);
 
-    private readonly Continuous _eeg = bench.Eeg.Raw.Pick(channels).Cleaned(band ?? UsualBand, bench.MainsHz);
+    private readonly Continuous _eeg = bench.Eeg.Raw.Pick(bench.DecodedChannels()).Cleaned(bench.Protocol?.Decoding.Band ?? UsualBand, bench.MainsHz);
+    private readonly TrialSpan _span = bench.Protocol is { Decoding.DynamicStopping: false } protocol ? protocol.SpanOf(0) : bench.Trials.Where(IsDecoded).MinBy(trial => trial.Parts[0].Seconds)!.Parts[0].Span;
     private readonly Dictionary<int, double[]> _byChance = [];
 
-    private int Length => _eeg.Samples(span.ToSeconds) - _eeg.Samples(span.FromSeconds);
+    private int Length => _eeg.Samples(_span.ToSeconds) - _eeg.Samples(_span.FromSeconds);
 
-    public void Add()
+    /// <summary>Adds nothing unless visual targets were decoded.</summary>
+    public static void Add(Workbench bench, Findings findings)
     {
-        var targets = bench.Kept.Where(trial => trial.Offered.Count > 1 && trial.Steady is not null).GroupBy(trial => trial.Steady!)
-            .Select(same => (Steady: same.Key, Ranges: same.Select(trial => bench.Locate(trial, span)).OfType<Range>().Where(IsClean).Take(MostTrials).ToList()))
+        if (bench.Trials.Any(IsDecoded))
+        {
+            bench.RequireTrials();
+            new TrcaComponents(bench, findings).AddTargets();
+        }
+    }
+
+    private static bool IsDecoded(Trial trial) => trial.Offered.Count > 1 && trial.Steady is not null;
+
+    private void AddTargets()
+    {
+        var targets = bench.Kept.Where(IsDecoded).GroupBy(trial => trial.Steady!)
+            .Select(same => (Steady: same.Key, Ranges: same.Select(trial => bench.Locate(trial, _span)).OfType<Range>().Where(IsClean).Take(MostTrials).ToList()))
             .Where(target => target.Ranges.Count >= Workbench.FewestTrials).OrderBy(target => target.Steady.Hz).Take(MostTargets).ToList();
         var anywhere = _eeg.Windows(Length, Math.Max(1, _eeg.Length / 5000) | 1).Where(IsClean).ToList();
         if (targets.Count == 0 || anywhere.Count == 0)
@@ -37,17 +50,18 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings, int[] c
             throw new InputException($"No target has {Workbench.FewestTrials} good trials.");
         }
 
+        findings.Note($"TRCA mixes the decoded channels so that what repeats from trial to trial stands out. A component is significant if it repeats better than {Percentile:0%} of those from windows with random onsets.");
         var spectrometer = new Spectrometer(VisualSection.Grid(bench), Length, _eeg.RateHz, tapered: false);
         findings.AddTable("trca-components", "Task-related components", ["Target", "Trials", "Significant", "99% by chance", .. Enumerable.Range(1, MostComponents).Select(number => $"Eigenvalue {number}")],
-            [.. targets.Select(target => Add(target.Steady, target.Ranges, anywhere, spectrometer))]);
+            [.. targets.Select(target => AddTarget(target.Steady, target.Ranges, anywhere, spectrometer))]);
     }
 
-    private bool IsClean(Range range) => _eeg.Microvolts.All(channel => Swing.Of(channel.AsSpan(range)) <= bench.Settings.RejectAboveMicrovolts);
+    private bool IsClean(Range range) => _eeg.Microvolts.All(channel => Swing.Of(channel.AsSpan(range)) <= bench.LimitMicrovolts);
 
     private TrialMoments Moments(int count, Func<int, Range> trial, Scratch scratch) => TrialMoments.Of(count, index =>
     {
-        var (range, window) = (trial(index), scratch.Take(channels.Length, Length));
-        for (var channel = 0; channel < channels.Length; channel++)
+        var (range, window) = (trial(index), scratch.Take(_eeg.Labels.Count, Length));
+        for (var channel = 0; channel < _eeg.Labels.Count; channel++)
         {
             TensorPrimitives.ConvertTruncating<float, double>(_eeg.Microvolts[channel].AsSpan(range), window[channel]);
         }
@@ -55,7 +69,7 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings, int[] c
         return window;
     }, scratch);
 
-    private string[] Add(Steady steady, List<Range> trials, List<Range> anywhere, Spectrometer spectrometer)
+    private string[] AddTarget(Steady steady, List<Range> trials, List<Range> anywhere, Spectrometer spectrometer)
     {
         var chance = _byChance[trials.Count] = _byChance.GetValueOrDefault(trials.Count) ?? [.. Cores.Map(Draws, (draw, scratch) =>
         {

@@ -5,6 +5,7 @@ using AoBci.Core.Analysis.Reports;
 using AoBci.Core.Analysis.Trials;
 using AoBci.Core.Protocols;
 using AoBci.Core.Signals;
+using MathNet.Numerics.Statistics;
 
 namespace AoBci.Core.Analysis.Sections;
 
@@ -18,6 +19,11 @@ internal sealed class Workbench
     private const int FewestForVerdict = 10;
     private const double LeastShareKept = 0.3;
 
+    // Some people's rhythms alone span more than the usual limit.
+    private const double UsualLimitMicrovolts = 150;
+    private const double HighestLimitMicrovolts = 400;
+    private const double TimesTypical = 1.5;
+
     private readonly Dictionary<int, ReviewedTrial> _reviews;
     private readonly Dictionary<int, double?> _detected = [];
 
@@ -29,7 +35,10 @@ internal sealed class Workbench
             : Enumerable.Range(0, Broad.Labels.Count).Where(channel => Electrodes.Position(Broad.Labels[channel]) is not { Y: > -0.5 }).ToArray();
         int[] sites = Broad.Among(trials.Select(trial => trial.Site).Distinct());
         int[] judged = [.. sites.SelectMany(site => Laplacian.Neighbours(Broad.Labels, site)).Union(sites).Union(Broad.Among(MotorSites)).Union(trials.Exists(trial => trial.Steady is not null) ? VisualChannels : [])];
-        _reviews = trials.ToDictionary(trial => trial.Number, trial => Judge(trial, judged.Length > 0 ? judged : [.. Enumerable.Range(0, Broad.Labels.Count)]));
+        var swings = trials.ConvertAll(trial => SwingsOf(trial, judged.Length > 0 ? judged : [.. Enumerable.Range(0, Broad.Labels.Count)]));
+        var typical = swings.SelectMany(channels => channels.Take(1)).Select(swing => swing.Clean).Where(float.IsFinite).DefaultIfEmpty().Median();
+        LimitMicrovolts = settings.RejectAboveMicrovolts ?? Math.Round(Math.Clamp(TimesTypical * typical, UsualLimitMicrovolts, HighestLimitMicrovolts));
+        _reviews = trials.Zip(swings, Judge).ToDictionary(review => review.Number);
         Kept = trials.FindAll(trial => _reviews[trial.Number].Kept);
     }
 
@@ -49,6 +58,9 @@ internal sealed class Workbench
 
     /// <summary>O1, Oz and O2; without them, any at the back of the head or of unknown place.</summary>
     public int[] VisualChannels { get; }
+
+    /// <summary>The most that a channel may span in a trial.</summary>
+    public double LimitMicrovolts { get; }
 
     public IReadOnlyList<Trial> Trials { get; }
 
@@ -72,7 +84,13 @@ internal sealed class Workbench
 
     /// <summary>Whether a channel that had no say in keeping a trial is fit to use in it.</summary>
     public bool IsQuiet(ReadOnlySpan<float> samples, Trial trial) =>
-        Swing.Of(samples) is var swing && (swing <= Settings.RejectAboveMicrovolts || (float.IsFinite(swing) && Settings.Trials.GetValueOrDefault(trial.Number)));
+        Swing.Of(samples) is var swing && (swing <= LimitMicrovolts || (float.IsFinite(swing) && Settings.Trials.GetValueOrDefault(trial.Number)));
+
+    /// <summary>The good ones among those that the protocol decodes.</summary>
+    /// <exception cref="InputException">There are none.</exception>
+    public int[] DecodedChannels() => Protocol?.Decoding.Channels is not [_, ..] names ? [.. Enumerable.Range(0, Broad.Labels.Count)]
+        : Broad.Among(names) is [_, ..] found ? found
+        : throw Eeg.Lacks(names);
 
     /// <exception cref="InputException">Too few trials were kept.</exception>
     public void RequireTrials()
@@ -108,19 +126,22 @@ internal sealed class Workbench
         }
     }
 
-    private ReviewedTrial Judge(Trial trial, int[] channels)
+    /// <summary>The largest first; none if the trial leaves its stretch.</summary>
+    private List<(string Label, float Clean, float Raw)> SwingsOf(Trial trial, int[] channels) => Locate(trial, trial.Whole) is not { } whole ? [] :
+    [
+        .. channels.Select(channel => (Broad.Labels[channel], Clean: Swing.Of(Broad.Microvolts[channel].AsSpan(whole)), Swing.Of(Eeg.Raw.Microvolts[channel].AsSpan(whole)))).OrderByDescending(swing => swing.Clean),
+    ];
+
+    private ReviewedTrial Judge(Trial trial, List<(string Label, float Clean, float Raw)> swings)
     {
-        var range = Locate(trial, trial.Whole);
-        var swings = range is not { } whole ? [] : channels.Select(channel =>
-            (Label: Broad.Labels[channel], Clean: Swing.Of(Broad.Microvolts[channel].AsSpan(whole)), Raw: Swing.Of(Eeg.Raw.Microvolts[channel].AsSpan(whole)))).OrderByDescending(swing => swing.Clean).ToList();
         var lost = trial.CutShort ? "It was cut short by a pause or by the end of the session."
             : Eeg.IsEmpty ? "There is no usable EEG."
-            : range is null ? "It meets a gap or an end of the recording."
+            : swings.Count == 0 ? "It meets a gap or an end of the recording."
             : swings.Exists(swing => float.IsNaN(swing.Clean)) ? "Samples are missing in it."
             : null;
         var fault = lost
             ?? (swings.Find(swing => swing.Raw == 0).Label is { } flat ? $"{flat} is flat or railed."
-            : swings[0].Clean > Settings.RejectAboveMicrovolts ? $"{swings[0].Label} spans {swings[0].Clean:0} µV, over the limit of {Settings.RejectAboveMicrovolts:0.#}."
+            : swings[0].Clean > LimitMicrovolts ? $"{swings[0].Label} spans {swings[0].Clean:0} µV, over the limit of {LimitMicrovolts:0.#}."
             : null);
         return new(
             trial.Number, trial.Condition ?? "", trial.TargetName, trial.OnsetSeconds, trial.OnsetSeconds + trial.Whole.FromSeconds, trial.OnsetSeconds + trial.Whole.ToSeconds,

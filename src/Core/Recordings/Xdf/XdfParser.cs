@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using AoBci.Core.Signals;
 
 namespace AoBci.Core.Recordings.Xdf;
@@ -13,6 +15,9 @@ public sealed class XdfParser(int? only = null)
 
     /// <summary>The bytes parsed so far, which end with a whole chunk.</summary>
     public long Position { get; private set; }
+
+    /// <summary>Whether regular single-precision signals come with their timestamps alone, which is much quicker.</summary>
+    internal bool SkipsSignalValues { get; init; }
 
     /// <summary>Every whole chunk from <see cref="Position"/> on. A last chunk that was cut short is left unread.</summary>
     /// <exception cref="InvalidDataException">A chunk is damaged; those before it have been given.</exception>
@@ -121,7 +126,8 @@ public sealed class XdfParser(int? only = null)
         }
 
         var timestamps = new double[count];
-        var numbers = new double[isText ? 0 : count * width];
+        var inBulk = stream is { Format: SampleFormat.Real32, CarriesSignal: true } && BitConverter.IsLittleEndian;
+        var numbers = new double[isText || (inBulk && SkipsSignalValues) ? 0 : count * width];
         var texts = new string[isText ? count * width : 0];
         var timestamp = _lastTimestamps.GetValueOrDefault(streamId);
         var period = stream.NominalRateHz > 0 ? 1 / stream.NominalRateHz : 0;
@@ -129,6 +135,17 @@ public sealed class XdfParser(int? only = null)
         {
             // A writer may leave out any timestamp that follows from the rate.
             timestamps[sample] = timestamp = body.Take(1)[0] == 0 ? timestamp + period : body.Number(SampleFormat.Real64);
+            if (inBulk)
+            {
+                var singles = MemoryMarshal.Cast<byte, float>(body.Take(width * sizeof(float)));
+                if (!SkipsSignalValues)
+                {
+                    TensorPrimitives.ConvertTruncating(singles, numbers.AsSpan(sample * width, width));
+                }
+
+                continue;
+            }
+
             for (var end = at + width; at < end; at++)
             {
                 if (isText)
