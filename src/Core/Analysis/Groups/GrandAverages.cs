@@ -38,7 +38,7 @@ internal static class GrandAverages
             Caption = "With 95% intervals. A shaded span is a cluster in which two curves differ; its edges are not themselves tested.",
             Wide = true,
         });
-        findings.AddTable("clusters", "Cluster permutation test", ["Pair", $"From, {all[0].XLabel}", "To", "Mean difference", "p"], clusters.Select(found =>
+        findings.AddTable("clusters", "Cluster permutation test", ["Pair", "From", "To", "Mean difference", "p"], clusters.Select(found =>
             new[] { found.Pair, Table.Cell(grid[found.Cluster.First], 2), Table.Cell(grid[found.Cluster.End - 1], 2), Table.Cell(found.Cluster.Difference.Value, 2), Table.PCell(found.Cluster.P) }));
     }
 

@@ -117,7 +117,7 @@ internal sealed class EngagementMonitor
         Course = Course.Add(new(
             trial.Trial,
             Decibels(latest.Sum(powers => powers.Task), latest.Sum(powers => powers.Baseline), latest.Count),
-            Decibels(_alphaPowers.TakeLast(TrialsAveraged).Sum(), _alphaPowers.Take(TrialsAveraged).Sum(), _alphaPowers.Count)));
+            Decibels(_alphaPowers.TakeLast(TrialsAveraged).Sum(), _alphaPowers.Take(TrialsAveraged).Sum(), _alphaPowers.Count - TrialsAveraged)));
     }
 
     private static float[] Combine(Epoch epoch, int[] channels, Func<int, double> weight)
