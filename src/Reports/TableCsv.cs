@@ -1,17 +1,23 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using AoBci.Core.Analysis.Reports;
 
 namespace AoBci.Reports;
 
 /// <summary>CSV that a spreadsheet opens as it is meant: UTF-8 with a byte-order mark, and no text that could run as a formula.</summary>
-internal static class TableCsv
+internal static partial class TableCsv
 {
     /// <param name="stamp">See <see cref="Origin.Stamp"/>. It fills a last column, so that it survives the copying of any row.</param>
     public static byte[] Of(Table table, string? stamp = null)
     {
-        var rows = table.Rows.Select(row => stamp is null ? row : [.. row, stamp]).Prepend(stamp is null ? table.Headings : [.. table.Headings, "Source"]);
-        return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => $"{string.Join(',', row.Select(Field))}\r\n")))];
+        // A value with its interval becomes three numbers, which a spreadsheet can work with.
+        bool[] split = [.. table.Headings.Select((_, column) => table.IsNumeric(column) && table.Rows.Any(row => WithInterval().IsMatch(row[column])))];
+        IEnumerable<string> Numbers(string cell) => WithInterval().Match(cell) is { Success: true } match ? match.Groups.Values.Skip(1).Select(group => group.Value) : [cell, "", ""];
+        var headings = table.Headings.Select((heading, column) => split[column] ? heading.Replace(" (95% interval)", "", StringComparison.Ordinal) : heading)
+            .SelectMany((heading, column) => split[column] ? [heading, $"{heading}: 95% low", $"{heading}: 95% high"] : new[] { heading });
+        var rows = table.Rows.Select(row => row.SelectMany((cell, column) => split[column] ? Numbers(cell) : [cell]).Append(stamp)).Prepend(headings.Append(stamp is null ? null : "Source"));
+        return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => $"{string.Join(',', row.OfType<string>().Select(Field))}\r\n")))];
     }
 
     /// <summary>The report's own tables, then its measures in full precision, its curves and its record of trials.</summary>
@@ -25,6 +31,9 @@ internal static class TableCsv
         new("trials", "Every trial", ["Trial", "Condition", "Target", "Onset (s)", "Kept", "Fault"], [.. report.Review.Trials.Select(trial =>
             new[] { $"{trial.Number}", trial.Condition, trial.Target, Table.Cell(trial.OnsetSeconds, 3), trial.Kept ? "yes" : "no", trial.Fault ?? "" })]),
     ];
+
+    [GeneratedRegex(@"^(\S+) \((\S+) to (\S+)\)$")]
+    private static partial Regex WithInterval();
 
     private static string Field(string cell)
     {

@@ -114,10 +114,10 @@ public sealed class AnalysisCommandTests(SimulatedSessions sessions) : IClassFix
     {
         const string hostile = "=1+1,\"<script>\u0001";
 
-        var csv = Encoding.UTF8.GetString(TableCsv.Of(new Table("t", "T", ["Condition", "dB"], [[hostile, "-2.5"]])));
+        var csv = Encoding.UTF8.GetString(TableCsv.Of(new Table("t", "T", ["Condition", "dB"], [[hostile, "-2.5 (-3.1 to 0.4)"]])));
         var svg = XDocument.Parse(FigureSvg.Of(new Plot("p", hostile, new("x") { Names = [hostile] }, new("y"), [new(hostile, SeriesStyle.Bars, [0], [float.NaN])])));
 
-        Assert.EndsWith("\"'=1+1,\"\"<script>\u0001\",-2.5\r\n", csv);
+        Assert.EndsWith("\"'=1+1,\"\"<script>\u0001\",-2.5,-3.1,0.4\r\n", csv);
         Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script");
         Assert.DoesNotContain("NaN", svg.ToString());
     }

@@ -97,6 +97,24 @@ public sealed class DamagedSessionTests(SimulatedSessions sessions) : IClassFixt
     }
 
     [Fact]
+    public async Task OfATrialThatWasRunAgainTheLastAttemptCounts()
+    {
+        var whole = await sessions.ReportAsync(Short);
+        SessionEvent Repeated(SessionEvent happened) => happened switch
+        {
+            SessionEvent.TrialStarted { Trial: 3 } started => started with { Trial = 4 },
+            SessionEvent.SceneShown { Trial: 3, Scene: SceneKind.Rest } => new SessionEvent.TrialAbandoned(4),
+            SessionEvent.SceneShown { Trial: 9, Scene: SceneKind.Rest } => new SessionEvent.TrialAbandoned(9),
+            _ => happened,
+        };
+
+        var report = Analyse(sessions.Altered(await sessions.PathAsync(Short), chunk => SessionStreams.EventsIn(chunk).ToList() is [var (time, happened)] ? SessionStreams.ChunkOf(time, Repeated(happened)) : chunk));
+
+        Assert.Equal(whole.Review.Trials[3], report.Review.Trials[2]);
+        Assert.Equal((9, false), report.Review.Trials.Where(trial => !trial.Kept).Select(trial => (trial.Number, trial.CanBeKept)).Single());
+    }
+
+    [Fact]
     public async Task TrialsThatStopEarlyAreMeasuredUpToWhereTheyStopped()
     {
         var report = await sessions.ReportAsync(Short with { Id = "stopping", Blocks = [new() { Trials = 20, Decoder = "auto" }], Decoding = Short.Decoding with { WindowSeconds = 6, DynamicStopping = true } });
