@@ -32,7 +32,8 @@ internal static class FigureSvg
     private static XElement Element(Mark mark) => mark switch
     {
         Mark.Area area => new(Svg + "path", Paint("fill", mark.Colour), Attributes(("d", string.Concat(area.Polygons.Select(polygon => $"{PathOf(polygon)}Z"))))),
-        Mark.Stroke line => new(Svg + "path", Paint("stroke", mark.Colour), Attributes(("fill", "none"), ("stroke-width", $"{line.Width}"), ("stroke-dasharray", line.Dashed ? "2 2" : null), ("d", PathOf(line.Points)))),
+        Mark.Stroke line => new(Svg + "path", Paint("stroke", mark.Colour),
+            Attributes(("fill", "none"), ("stroke-width", $"{line.Width}"), ("stroke-dasharray", line.Dashed ? "2 2" : null), ("d", PathOf(line.Points)))),
         _ => Lettering((Mark.Text)mark),
     };
 

@@ -9,7 +9,8 @@ internal static class Contour
     public static List<(double X, double Y)[]> Region(int columns, int rows, Box box, Func<int, int, double> field)
     {
         (double X, double Y) Place(double column, double row) => (box.Left + (box.Width * column / (columns - 1)), box.Bottom - (box.Height * row / (rows - 1)));
-        double[][] grid = [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns).Select(column => field(column, row) is var value && double.IsNaN(value) ? -1 : Math.Clamp(value, -1e9, 1e9)).ToArray())];
+        double[][] grid = [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns)
+            .Select(column => field(column, row) is var value && double.IsNaN(value) ? -1 : Math.Clamp(value, -1e9, 1e9)).ToArray())];
         var (polygons, values) = (new List<(double X, double Y)[]>(), new double[Corners.Length]);
         for (var row = 0; row < rows - 1; row++)
         {

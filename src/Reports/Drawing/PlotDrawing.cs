@@ -62,7 +62,8 @@ internal static class PlotDrawing
         return bottom;
     }
 
-    private static void DrawKey(Sheet sheet, SeriesStyle style, int index, double x, double y) => sheet.Fill(Colour.OfSeries(index) with { Opacity = style == SeriesStyle.Bars ? BarOpacity : 1 }, style switch
+    private static void DrawKey(Sheet sheet, SeriesStyle style, int index, double x, double y) =>
+        sheet.Fill(Colour.OfSeries(index) with { Opacity = style == SeriesStyle.Bars ? BarOpacity : 1 }, style switch
     {
         SeriesStyle.Line => new Box(x, y - 1, x + 7, y + 1).Corners,
         SeriesStyle.Bars => new Box(x, y - 3, x + 7, y + 3).Corners,

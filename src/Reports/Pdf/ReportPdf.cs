@@ -90,7 +90,8 @@ internal static class ReportPdf
     private static void AddSection(Pages pages, Section section)
     {
         pages.Y += 12;
-        pages.Need(30 + section.Notes.Sum(note => 4 + (pages.Wrap(note, NoteSize, Pages.Width).Count * NoteSize * Pages.LineSpacing)) + (section.Figures.Count > 0 ? 190 : section.Tables.Count > 0 ? 90 : 0));
+        pages.Need(30 + section.Notes.Sum(note => 4 + (pages.Wrap(note, NoteSize, Pages.Width).Count * NoteSize * Pages.LineSpacing))
+            + (section.Figures.Count > 0 ? 190 : section.Tables.Count > 0 ? 90 : 0));
         pages.Paragraph(section.Title, 13, Accent, after: 4, bold: true);
         foreach (var note in section.Notes)
         {

@@ -14,7 +14,8 @@ internal static class TableSetting
     {
         var widths = Widths(pages, table);
         bool[] numeric = [.. widths.Select((_, column) => column > 0 && table.IsNumeric(column))];
-        List<string>[] Wrapped(IReadOnlyList<string> row) => [.. row.Select((cell, column) => pages.Wrap(numeric[column] && row != table.Headings ? cell.Replace('-', '−') : cell, Size, widths[column] - Gutter + 0.1))];
+        List<string>[] Wrapped(IReadOnlyList<string> row) =>
+            [.. row.Select((cell, column) => pages.Wrap(numeric[column] && row != table.Headings ? cell.Replace('-', '−') : cell, Size, widths[column] - Gutter + 0.1))];
         static double HeightOf(List<string>[] cells) => (cells.Max(lines => lines.Count) * Size * Pages.LineSpacing) + (2 * Padding);
         void Set(List<string>[] cells, Colour colour, Colour rule)
         {
@@ -48,7 +49,8 @@ internal static class TableSetting
     /// <summary>Each column gets what its cells need, and the widest give way when the page has less.</summary>
     private static double[] Widths(Pages pages, Table table)
     {
-        double[] needs = [.. table.Headings.Select((heading, column) => Gutter + table.Rows.Select(row => row[column].Replace('-', '−')).Concat(heading.Split(' ')).Max(text => pages.WidthOf(text, Size)))];
+        double[] needs = [.. table.Headings.Select((heading, column) => Gutter
+            + table.Rows.Select(row => row[column].Replace('-', '−')).Concat(heading.Split(' ')).Max(text => pages.WidthOf(text, Size)))];
         var cap = Pages.Width;
         while (needs.Sum(need => Math.Min(need, cap)) > Pages.Width)
         {

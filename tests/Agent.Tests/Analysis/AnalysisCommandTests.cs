@@ -70,7 +70,8 @@ public sealed class AnalysisCommandTests(SimulatedSessions sessions) : IClassFix
 
         // A reviewer moves the first 50 onsets to the author's 50 marks, and removes the others.
         var marks = report.Review.Trials.Where(trial => trial.Target == "onset").Select(trial => (double?)trial.OnsetSeconds).ToList();
-        var reviewed = SimulatedSessions.Analyse(Dorsiflexion, new() { Onsets = report.Review.Onsets.Index().ToImmutableSortedDictionary(onset => onset.Item.Trial, onset => marks.ElementAtOrDefault(onset.Index)) });
+        var reviewed = SimulatedSessions.Analyse(Dorsiflexion,
+            new() { Onsets = report.Review.Onsets.Index().ToImmutableSortedDictionary(onset => onset.Item.Trial, onset => marks.ElementAtOrDefault(onset.Index)) });
 
         Assert.Equal(56, report.Review.Onsets.Count(onset => onset.Kept));
         Assert.True(report.Find("mrcp.cz.bp2").High < 0);

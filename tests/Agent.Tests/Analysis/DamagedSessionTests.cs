@@ -108,7 +108,8 @@ public sealed class DamagedSessionTests(SimulatedSessions sessions) : IClassFixt
             _ => happened,
         };
 
-        var report = Analyse(sessions.Altered(await sessions.PathAsync(Short), chunk => SessionStreams.EventsIn(chunk).ToList() is [var (time, happened)] ? SessionStreams.ChunkOf(time, Repeated(happened)) : chunk));
+        var report = Analyse(sessions.Altered(await sessions.PathAsync(Short), chunk => SessionStreams.EventsIn(chunk)
+            .ToList() is [var (time, happened)] ? SessionStreams.ChunkOf(time, Repeated(happened)) : chunk));
 
         Assert.Equal(whole.Review.Trials[3], report.Review.Trials[2]);
         Assert.Equal((9, false), report.Review.Trials.Where(trial => !trial.Kept).Select(trial => (trial.Number, trial.CanBeKept)).Single());
@@ -117,7 +118,8 @@ public sealed class DamagedSessionTests(SimulatedSessions sessions) : IClassFixt
     [Fact]
     public async Task TrialsThatStopEarlyAreMeasuredUpToWhereTheyStopped()
     {
-        var report = await sessions.ReportAsync(Short with { Id = "stopping", Blocks = [new() { Trials = 20, Decoder = "auto" }], Decoding = Short.Decoding with { WindowSeconds = 6, DynamicStopping = true } });
+        var report = await sessions.ReportAsync(Short with { Id = "stopping", Blocks = [new() { Trials = 20, Decoder = "auto" }],
+            Decoding = Short.Decoding with { WindowSeconds = 6, DynamicStopping = true } });
 
         Assert.All(report.Review.Trials, trial => Assert.True(trial.Kept, trial.Fault));
         Assert.Contains(report.Review.Trials, trial => trial.ToSeconds - trial.OnsetSeconds < 5);
@@ -130,12 +132,14 @@ public sealed class DamagedSessionTests(SimulatedSessions sessions) : IClassFixt
         var own = await sessions.ReportAsync(Short);
         SessionEvent Followed(SessionEvent happened) => happened switch
         {
-            SessionEvent.Opened { Manifest: var manifest } => new SessionEvent.Opened(manifest with { Protocol = manifest.Protocol with { Presentation = null, Decoding = manifest.Protocol.Decoding with { WindowSeconds = 6 } } }),
+            SessionEvent.Opened { Manifest: var manifest } =>
+                new SessionEvent.Opened(manifest with { Protocol = manifest.Protocol with { Presentation = null, Decoding = manifest.Protocol.Decoding with { WindowSeconds = 6 } } }),
             SessionEvent.SceneShown => new SessionEvent(),
             _ => happened,
         };
 
-        var report = Analyse(sessions.Altered(await sessions.PathAsync(Short), chunk => SessionStreams.EventsIn(chunk).ToList() is [var (time, happened)] ? SessionStreams.ChunkOf(time, Followed(happened)) : chunk));
+        var report = Analyse(sessions.Altered(await sessions.PathAsync(Short), chunk => SessionStreams.EventsIn(chunk)
+            .ToList() is [var (time, happened)] ? SessionStreams.ChunkOf(time, Followed(happened)) : chunk));
 
         Assert.All(["erd.watching.mu", "visual.amplitude", "attention.alpha"], id => Assert.Equal(own.Find(id).Value, report.Find(id).Value, 1e-9));
     }

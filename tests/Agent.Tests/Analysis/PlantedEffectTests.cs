@@ -62,7 +62,8 @@ public sealed class PlantedEffectTests(SimulatedSessions sessions) : IClassFixtu
         var report = await sessions.ReportAsync(Ankles);
 
         // With the onsets of the first block moved into the quiet before each countdown, only the second has a potential.
-        var moved = Analyse(await sessions.PathAsync(Ankles), new() { Onsets = report.Settings.Onsets.SetItems(report.Review.Onsets.Take(24).Select(onset => KeyValuePair.Create(onset.Trial, onset.Seconds - 2.5))) });
+        var moved = Analyse(await sessions.PathAsync(Ankles),
+            new() { Onsets = report.Settings.Onsets.SetItems(report.Review.Onsets.Take(24).Select(onset => KeyValuePair.Create(onset.Trial, onset.Seconds - 2.5))) });
 
         Assert.Contains(moved.Summary, sentence => sentence.Contains("stronger in “After”"));
         Assert.Contains(moved.Sections.SelectMany(section => section.Figures).OfType<Plot>().Single(figure => figure.Id == "mrcp-cz").X.Guides, cluster => cluster.At < 0 && cluster.To > 0);
@@ -74,7 +75,8 @@ public sealed class PlantedEffectTests(SimulatedSessions sessions) : IClassFixtu
     public async Task IcaRemovesTheBlinksAndKeepsTheErd(bool withEog)
     {
         var path = await sessions.PathAsync(Hands);
-        path = withEog ? path : sessions.Altered(path, chunk => chunk is XdfChunk.Texts texts ? texts with { Values = Array.ConvertAll(texts.Values, text => text.Replace("\"VEOG\",\"HEOG\"", "\"\",\"\"")) } : chunk);
+        path = withEog ? path : sessions.Altered(path, chunk => chunk is XdfChunk.Texts texts
+            ? texts with { Values = Array.ConvertAll(texts.Values, text => text.Replace("\"VEOG\",\"HEOG\"", "\"\",\"\"")) } : chunk);
         var recorded = Recorded.Read(path, 250, _ => { });
         float[] Forehead(bool removeEyes) => new CleanEeg(recorded, new() { RemoveEyes = removeEyes }, new()).Broad.Microvolts[recorded.Eeg.IndexOf("Fpz").Value];
 
@@ -94,7 +96,8 @@ public sealed class PlantedEffectTests(SimulatedSessions sessions) : IClassFixtu
     {
         var protocol = TestProtocols.Shortened(preset, blocks: 2, trials);
 
-        var report = await sessions.ReportAsync(protocol with { Blocks = [.. protocol.Blocks.Select(block => protocol.Decoding.Sliding is not null && block.Decoder is not null ? block with { Decoder = "auto" } : block)] });
+        var report = await sessions.ReportAsync(protocol with { Blocks = [.. protocol.Blocks.Select(block => protocol.Decoding.Sliding is not null
+            && block.Decoder is not null ? block with { Decoder = "auto" } : block)] });
 
         Assert.Empty(report.Missing);
         Assert.Subset(report.Measures.Select(measure => measure.Id).ToHashSet(), measures.ToHashSet());

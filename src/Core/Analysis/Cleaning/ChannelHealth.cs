@@ -26,7 +26,8 @@ internal sealed record ChannelHealth(double SpreadMicrovolts, string? Fault)
         {
             var swings = seconds.ConvertAll(second => Swing.Of(raw.Microvolts[channel].AsSpan(second)));
             float[] spreads = [.. seconds.Where((_, index) => swings[index] > 0).Select(second => TensorPrimitives.StdDev<float>(filtered.Microvolts[channel].AsSpan(second))).DefaultIfEmpty()];
-            return (Missing: (double)swings.Count(float.IsNaN) / seconds.Count, Held: (double)swings.Count(swing => swing == 0) / seconds.Count, Spread: spreads.Median(), Worst: spreads.Quantile(WorstQuantile));
+            return (Missing: (double)swings.Count(float.IsNaN) / seconds.Count, Held: (double)swings.Count(swing => swing == 0) / seconds.Count,
+                Spread: spreads.Median(), Worst: spreads.Quantile(WorstQuantile));
         });
         var live = channels.Where(channel => channel.Spread >= ChannelQuality.FlatBelowMicrovolts).DefaultIfEmpty().ToList();
         var (typical, typicalWorst) = (live.Select(channel => channel.Spread).Median(), live.Select(channel => channel.Worst).Median());

@@ -29,7 +29,8 @@ internal sealed record EyeComponents(Ica Ica, IReadOnlyList<Component> Component
     public static EyeComponents Find(Continuous eeg, IReadOnlyList<Continuous> eog)
     {
         var step = Math.Max(1, (double)eeg.Length / MostSamples);
-        int[] chosen = [.. Enumerable.Range(0, Math.Min(MostSamples, eeg.Length)).Select(index => (int)(index * step)).Where(at => eeg.Microvolts.All(channel => Math.Abs(channel[at]) < WildMicrovolts))];
+        int[] chosen = [.. Enumerable.Range(0, Math.Min(MostSamples, eeg.Length)).Select(index => (int)(index * step))
+            .Where(at => eeg.Microvolts.All(channel => Math.Abs(channel[at]) < WildMicrovolts))];
         if (eeg.Labels.Count < FewestChannels || chosen.Length * step < FewestSeconds * eeg.RateHz)
         {
             throw new InputException($"ICA needs {FewestSeconds} s of usable signal on at least {FewestChannels} good channels. Go without it, or record more.");

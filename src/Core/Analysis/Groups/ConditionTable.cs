@@ -44,7 +44,8 @@ internal sealed partial record ConditionTable(IReadOnlyList<string> People, IRea
     /// <summary>The separator is the one that gives most numbers, and the header is the row above the first of them.</summary>
     private static (TextRow Header, List<TextRow> Rows) Locate(byte[] content)
     {
-        var rows = TextTable.Readings(content).Reverse().MaxBy(reading => reading.Select(Numbers).Where(count => count > 1).Sum())!.FindAll(row => !row[0].StartsWith('#') || IdHeading().IsMatch(row[0]));
+        var rows = TextTable.Readings(content).Reverse().MaxBy(reading => reading.Select(Numbers).Where(count => count > 1).Sum())!
+            .FindAll(row => !row[0].StartsWith('#') || IdHeading().IsMatch(row[0]));
         var first = rows.FindIndex(IsData);
         if (first < 0)
         {
@@ -151,7 +152,8 @@ internal sealed partial record ConditionTable(IReadOnlyList<string> People, IRea
     }
 
     private static bool Counts(List<TextRow> rows, int column) =>
-        rows.Select(row => Number(row[column])).OfType<double>().ToList() is { Count: > 2 } numbers && double.IsInteger(numbers[0]) && numbers.Index().All(number => number.Item == numbers[0] + number.Index);
+        rows.Select(row => Number(row[column])).OfType<double>().ToList() is { Count: > 2 } numbers
+            && double.IsInteger(numbers[0]) && numbers.Index().All(number => number.Item == numbers[0] + number.Index);
 
     [GeneratedRegex(@"^(#|no\.?|nr\.?|n°|(study |record )?id|pid|index|name|code|(subject|subj|sub|participant|person|patient|proband|sujet|sujeto|case)s?\.?([ _.-]?(id|no\.?|nr\.?|number|code|name|#))?)$", RegexOptions.IgnoreCase)]
     private static partial Regex IdHeading();

@@ -28,7 +28,8 @@ internal sealed record Recorded(Continuous Eeg, IReadOnlyList<Continuous> Eog, I
 
         // Another stream of an XDF file starts when it likes, so only its own channels are known to be in step with the EEG.
         bool InStep(Channel channel) => eeg.Count == 0 || recording.Format != "XDF" || channel.IsAlike(eeg[0]);
-        if (recording.Channels.Where(channel => channel.Kind == ChannelKind.Eeg ? !eeg.Contains(channel) : channel.Kind is ChannelKind.Eog or ChannelKind.Emg && !InStep(channel)).ToList() is [_, ..] strays)
+        if (recording.Channels.Where(channel => channel.Kind == ChannelKind.Eeg ? !eeg.Contains(channel) : channel.Kind is ChannelKind.Eog or ChannelKind.Emg && !InStep(channel))
+            .ToList() is [_, ..] strays)
         {
             warnings.Add($"Channels that are not in step with most of the EEG were passed over: {string.Join(", ", strays.Select(channel => channel.Label))}.");
         }

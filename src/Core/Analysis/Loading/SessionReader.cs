@@ -57,7 +57,8 @@ internal sealed class SessionReader
         {
             case { StreamId: SessionStreams.Events }:
                 _session = _session.After(chunk);
-                _story.AddRange(SessionStreams.EventsIn(chunk).Where(timed => double.IsFinite(timed.Time) && timed.Event is SessionEvent.TrialStarted or SessionEvent.SceneShown or SessionEvent.TrialAbandoned or SessionEvent.Ended));
+                _story.AddRange(SessionStreams.EventsIn(chunk)
+                    .Where(timed => double.IsFinite(timed.Time) && timed.Event is SessionEvent.TrialStarted or SessionEvent.SceneShown or SessionEvent.TrialAbandoned or SessionEvent.Ended));
                 break;
             case XdfChunk.ClockOffset { StreamId: SessionStreams.FollowedMarkers } offset:
                 _followedClock.Add(offset.Time, offset.OffsetSeconds);

@@ -43,7 +43,8 @@ internal sealed record MarkedRun(Continuous Signal, IReadOnlyList<double> Onsets
         var broad = raw.Cleaned(BandPassing.Broad, mainsHz: null);
         var health = ChannelHealth.Of(raw, broad);
         int[] good = [.. Enumerable.Range(0, health.Length).Where(channel => channel < used.Count || health[channel].Fault is null)];
-        List<Continuous> eog = [.. recording.Channels.Where(other => other.Kind == ChannelKind.Eog && other.IsAlike(used[0])).Select(eye => recording.ToContinuous([eye], 1).Cleaned(BandPassing.Broad, mainsHz: null))];
+        List<Continuous> eog = [.. recording.Channels.Where(other => other.Kind == ChannelKind.Eog && other.IsAlike(used[0]))
+            .Select(eye => recording.ToContinuous([eye], 1).Cleaned(BandPassing.Broad, mainsHz: null))];
         if (!Cleaning.EyeComponents.CanMark(raw.Pick(good), eog))
         {
             warnings.Add("It has no EOG or frontal channel to tell the eyes by, so nothing was removed.");

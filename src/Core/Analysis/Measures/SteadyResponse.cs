@@ -14,7 +14,8 @@ internal static class SteadyResponse
     /// <summary>20·log₁₀ of the peak within ± 0.3 Hz over the mean of the rest of ± 2 Hz (Ravi et al. 2025); NaN outside the spectrum.</summary>
     public static double SnrDecibels(IReadOnlyList<double> frequenciesHz, IReadOnlyList<double> amplitudes, double hz)
     {
-        IEnumerable<double> Between(double from, double to) => amplitudes.Where((_, index) => Math.Abs(frequenciesHz[index] - hz) - Slack is var away && away > from && away <= to).DefaultIfEmpty(double.NaN);
+        IEnumerable<double> Between(double from, double to) =>
+            amplitudes.Where((_, index) => Math.Abs(frequenciesHz[index] - hz) - Slack is var away && away > from && away <= to).DefaultIfEmpty(double.NaN);
         return 20 * Math.Log10(Between(-1, PeakHz).Max() / Between(PeakHz, SurroundHz).Average());
     }
 

@@ -78,14 +78,17 @@ internal sealed record AnalysisSettings
     /// <exception cref="InputException">A setting is out of range.</exception>
     public AnalysisSettings Check() => this switch
     {
-        { Band: not { LowHz: >= 0.01 and <= 8, HighHz: >= 26 and <= 1000 } } => throw new InputException($"The band {Band} does not hold the rhythms that are measured. Start it between 0.01 and 8 Hz, and end it between 26 and 1000 Hz."),
+        { Band: not { LowHz: >= 0.01 and <= 8, HighHz: >= 26 and <= 1000 } } =>
+            throw new InputException($"The band {Band} does not hold the rhythms that are measured. Start it between 0.01 and 8 Hz, and end it between 26 and 1000 Hz."),
         _ when !(RateHz >= 2.5 * Band.HighHz && RateHz <= 5000) => throw new InputException($"A rate of {RateHz} Hz does not suit the band {Band}. Give from {2.5 * Band.HighHz} to 5000 Hz."),
         { MainsHz: not (null or (>= 16 and <= 400)) } => throw new InputException($"{MainsHz} Hz is not a mains frequency. Give 50 or 60."),
-        _ when !(RejectAboveMicrovolts is null or (> 0 and <= 1e9) && MovementRejectAboveMicrovolts is > 0 and <= 1e9) => throw new InputException("A limit for rejection is out of range. Give a positive number of microvolts, such as 150."),
+        _ when !(RejectAboveMicrovolts is null or (> 0 and <= 1e9) && MovementRejectAboveMicrovolts is > 0 and <= 1e9) =>
+            throw new InputException("A limit for rejection is out of range. Give a positive number of microvolts, such as 150."),
         { BaselineSeconds: not (>= 0.2 and <= 30) } => throw new InputException($"A baseline cannot last {BaselineSeconds} s. Give from 0.2 to 30 s."),
         { TaskSeconds: not (null or (>= 0.5 and <= 60)) } => throw new InputException($"A trial cannot last {TaskSeconds} s. Give from 0.5 to 60 s."),
         _ when Onsets.Values.Any(seconds => seconds is not (null or (>= 0 and < 1e7))) => throw new InputException("An onset lies outside any recording. Give its seconds since the first sample."),
-        _ when Markers.Any(marker => marker is null) || Targets.Any(target => target?.Marker is null || target.FrequenciesHz?.All(hz => hz is > 0 and < 1e4) != true) || Components.Any(overrule => overrule?.Map is null) =>
+        _ when Markers.Any(marker => marker is null) || Targets.Any(target => target?.Marker is null || target.FrequenciesHz?.All(hz => hz is > 0 and < 1e4) != true)
+            || Components.Any(overrule => overrule?.Map is null) =>
             throw new InputException("A marker, target or component in the settings is incomplete. Fill it in, or remove it."),
         _ => this,
     };

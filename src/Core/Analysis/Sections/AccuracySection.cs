@@ -19,7 +19,8 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
         var (tooFew, above) = (tally.ChanceThreshold >= 1, tally.Accuracy > tally.ChanceThreshold);
         findings.Headlines.Add(new(
             "Accuracy", $"{tally.Accuracy:0%}", tooFew ? "Too few trials to tell" : above ? "Above chance" : "Not above chance",
-            $"{tally.Correct} of {tally.Trials} {decisions} were right.{(tooFew ? "" : $" Guessing reaches {tally.ChanceThreshold:0%}.")}", tooFew ? Outlook.Neutral : above ? Outlook.Good : Outlook.Warning));
+            $"{tally.Correct} of {tally.Trials} {decisions} were right.{(tooFew ? "" : $" Guessing reaches {tally.ChanceThreshold:0%}.")}",
+                tooFew ? Outlook.Neutral : above ? Outlook.Good : Outlook.Warning));
         findings.Summary.Add($"The decoder {task} in {tally.Accuracy:0%} of {tally.Trials} {decisions}, " + (tooFew ? "which are too few to tell from guessing."
             : above ? $"more than the {tally.ChanceThreshold:0%} that guessing reaches."
             : $"no more than the {tally.ChanceThreshold:0%} that guessing reaches. Check the electrodes that it uses, and that the patient sees and follows the task."));
@@ -31,8 +32,10 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
         var (names, undecided) = (classes.Select(each => each.Name).ToList(), tally.Undecided.Sum() > 0);
 
         // Columns are narrow, so they go without the words that all names begin with.
-        var shared = names[0].Split(' ').SkipLast(1).Select((_, count) => $"{string.Join(' ', names[0].Split(' ')[..(count + 1)])} ").LastOrDefault(words => names.TrueForAll(name => name.StartsWith(words, StringComparison.Ordinal)), "");
-        return new(id, title, new("Decided") { Names = [.. names.Select(name => name[shared.Length..]), .. undecided ? ["None"] : Array.Empty<string>()] }, new("Cued") { Names = names }, new("Share of its trials (%)", 0, 100), [.. classes.Select(cued =>
+        var shared = names[0].Split(' ').SkipLast(1).Select((_, count) => $"{string.Join(' ', names[0].Split(' ')[..(count + 1)])} ")
+            .LastOrDefault(words => names.TrueForAll(name => name.StartsWith(words, StringComparison.Ordinal)), "");
+        return new(id, title, new("Decided") { Names = [.. names.Select(name => name[shared.Length..]), .. undecided ? ["None"] : Array.Empty<string>()] },
+            new("Cued") { Names = names }, new("Share of its trials (%)", 0, 100), [.. classes.Select(cued =>
         {
             int[] counts = [.. classes.Select(chosen => tally.Confusion[cued.Index][chosen.Index]), .. undecided ? [tally.Undecided[cued.Index]] : Array.Empty<int>()];
             return Array.ConvertAll(counts, count => 100f * count / counts.Sum());
@@ -54,10 +57,12 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
             throw new InputException("The session ended before the decoder made any decision.");
         }
 
-        AddVerdict(findings, _session.Tally(), protocol.Decoding.Sliding is null ? "told which target was watched" : "told what the patient was doing", protocol.States is null ? "trials" : "decisions");
+        AddVerdict(findings, _session.Tally(), protocol.Decoding.Sliding is null ? "told which target was watched"
+            : "told what the patient was doing", protocol.States is null ? "trials" : "decisions");
         findings.Note("These are the decisions made during the session, on every trial, clean or not. One with no decision counts as wrong. Guessing exceeds the chance level in fewer than one session in twenty.");
         var byTrial = _session.Trials.ToLookup(result => result.Decision.Trial);
-        var groups = Group.WithPooled(bench.Trials.Where(trial => byTrial.Contains(trial.Number))).Where(group => group.Condition is not null && !(protocol.FollowsMarkers && protocol.Decoding.Sliding is not null))
+        var groups = Group.WithPooled(bench.Trials.Where(trial => byTrial.Contains(trial.Number)))
+            .Where(group => group.Condition is not null && !(protocol.FollowsMarkers && protocol.Decoding.Sliding is not null))
             .Select(group => (group.Condition, Results: group.Trials.SelectMany(trial => byTrial[trial.Number]).ToList())).ToList();
         AddBlocks();
         var classes = protocol.DecodedClasses().Select(index => (index, $"{protocol.Classes[index]}")).ToList();
@@ -77,7 +82,8 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
         var percent = Proportion.Percent(tally.Correct, tally.Trials);
         findings.Measure("accuracy", "Accuracy", "%", condition, percent, tally.Trials);
         findings.Measure("accuracy.chance", "Chance level", "%", condition, new(100 * tally.ChanceThreshold), tally.Trials);
-        string[] row = [condition ?? "All trials", $"{tally.Trials}", Table.Cell(percent.Value, 1), Table.Cell(percent.Low, 1), Table.Cell(percent.High, 1), Table.Cell(100 * tally.ChanceThreshold, 1)];
+        string[] row = [condition ?? "All trials", $"{tally.Trials}", Table.Cell(percent.Value, 1),
+            Table.Cell(percent.Low, 1), Table.Cell(percent.High, 1), Table.Cell(100 * tally.ChanceThreshold, 1)];
         if (protocol.Decoding.Sliding is not null)
         {
             return row;
@@ -92,7 +98,8 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
     {
         var blocks = _session.Trials.GroupBy(result => result.Decision.Block).OrderBy(block => block.Key).Select(block => (Number: block.Key, Tally: _session.TallyOf(block))).ToList();
         var chance = 100 * blocks.Max(block => block.Tally.ChanceThreshold);
-        findings.Add(new Plot("accuracy-by-block", "Accuracy by block", new("Block") { Names = blocks.ConvertAll(block => $"{block.Number}") }, new("Accuracy (%)", 0, 100) { Guides = [new(chance, "Chance level of one block")] },
+        findings.Add(new Plot("accuracy-by-block", "Accuracy by block", new("Block") { Names = blocks.ConvertAll(block => $"{block.Number}") },
+            new("Accuracy (%)", 0, 100) { Guides = [new(chance, "Chance level of one block")] },
             [Series.Of("", SeriesStyle.Bars, blocks.Select((block, index) => ((double)index, (Estimate?)Proportion.Percent(block.Tally.Correct, block.Tally.Trials))))])
         {
             Caption = "With 95% intervals. A fall toward the end may be fatigue.",
@@ -104,7 +111,8 @@ internal sealed class AccuracySection(Workbench bench, Findings findings)
         if (_session.Clips.Where(clip => clip.Earned).ToList() is [_, ..] clips)
         {
             findings.Measure("game.score", "Game score", "points", null, Estimate.MeanOf(clips.ConvertAll(clip => (double)clip.Score)), clips.Count);
-            findings.Add(new Plot("game-scores", "Score of each clip", new("Clip"), new("Score", 0, 100), [Series.Of("", SeriesStyle.JoinedPoints, clips.Select((clip, index) => (index + 1.0, (double)clip.Score)))])
+            findings.Add(new Plot("game-scores", "Score of each clip", new("Clip"), new("Score", 0, 100),
+                [Series.Of("", SeriesStyle.JoinedPoints, clips.Select((clip, index) => (index + 1.0, (double)clip.Score)))])
             {
                 Caption = "How much of each clip the decoder took for watching.",
             });

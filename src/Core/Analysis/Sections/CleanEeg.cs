@@ -22,13 +22,15 @@ internal sealed class CleanEeg
             Require(all);
             var filtered = all.Cleaned(settings.Band, mainsHz);
             Channels = [.. ChannelHealth.Of(all, filtered).Zip(all.Labels, (health, label) => new ReviewedChannel(
-                label, health.SpreadMicrovolts, settings.Channels.Where(overrule => ChannelNames.Match(overrule.Key, label)).Select(overrule => (bool?)overrule.Value).FirstOrDefault() ?? health.Fault is null, health.Fault))];
+                label, health.SpreadMicrovolts, settings.Channels.Where(overrule => ChannelNames.Match(overrule.Key, label))
+                    .Select(overrule => (bool?)overrule.Value).FirstOrDefault() ?? health.Fault is null, health.Fault))];
             int[] good = [.. Enumerable.Range(0, Channels.Count).Where(channel => Channels[channel].Kept)];
             (Raw, Broad) = good.Length > 0 ? (all.Pick(good), filtered.Pick(good)) : throw new InputException("Every channel is bad. Check the electrodes, and the unit that the amplifier states.");
         });
         if (settings.RemoveEyes && !IsEmpty)
         {
-            findings.Attempt("Removal of eye movements", () => RemoveEyes([.. recorded.Eog.Where(eog => eog.RateHz >= LeastRateHz).Select(eog => eog.Cleaned(settings.Band, mainsHz))], settings, findings));
+            findings.Attempt("Removal of eye movements", () =>
+                RemoveEyes([.. recorded.Eog.Where(eog => eog.RateHz >= LeastRateHz).Select(eog => eog.Cleaned(settings.Band, mainsHz))], settings, findings));
         }
     }
 
@@ -72,11 +74,13 @@ internal sealed class CleanEeg
     private void RemoveEyes(List<Continuous> eog, AnalysisSettings settings, Findings findings)
     {
         var found = EyeComponents.Find(Broad, eog);
-        var maps = found.Components.Select(component => Broad.Labels.Zip(component.Microvolts).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => Math.Round(pair.Second, 4))).ToList();
+        var maps = found.Components.Select(component => Broad.Labels.Zip(component.Microvolts).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => Math.Round(pair.Second, 4)))
+            .ToList();
         var overrules = settings.Components.Select(overrule => (Component: overrule.Match(maps), overrule.Keep)).ToList();
         _ica = found.Ica;
         Components = [.. found.Components.Select((component, index) => new ReviewedComponent(
-            index + 1, component.VarianceShare, maps[index], overrules.Where(overrule => overrule.Component == index).Select(overrule => (bool?)overrule.Keep).LastOrDefault() ?? component.EyeReason is null, component.EyeReason))];
+            index + 1, component.VarianceShare, maps[index], overrules.Where(overrule => overrule.Component == index)
+                .Select(overrule => (bool?)overrule.Keep).LastOrDefault() ?? component.EyeReason is null, component.EyeReason))];
         WithoutEyes(Broad);
         if (overrules.Exists(overrule => overrule.Component is null))
         {

@@ -78,24 +78,28 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
                 TensorPrimitives.ConvertTruncating<float, double>(channel.AsSpan((int)first, count), samples);
                 return samples;
             }));
-        var cuts = _trials.GroupBy(trial => trial.Target).SelectMany(same => same.Select((trial, turn) => (Trial: trial, Fold: turn * Folds / same.Count(), Epoch: Cut(trial)))).Where(cut => cut.Epoch is not null).ToList();
+        var cuts = _trials.GroupBy(trial => trial.Target).SelectMany(same => same.Select((trial, turn) => (Trial: trial, Fold: turn * Folds / same.Count(), Epoch: Cut(trial))))
+            .Where(cut => cut.Epoch is not null).ToList();
         return Array.ConvertAll(decoders, name =>
         {
             var trains = VisualDecoders.NeedsTraining(name);
             var trained = Enumerable.Range(0, trains ? Folds : 1).Select(fold =>
             {
                 var decoder = VisualDecoders.Create(name, setup);
-                decoder.Train(new([.. cuts.Where(cut => cut.Fold == fold).GroupBy(cut => cut.Trial.Target).SelectMany(same => same.Take(MostToLearn)).Select(cut => new LabelledEpoch(cut.Epoch!, _known.IndexOf(cut.Trial.Target)))], []));
+                decoder.Train(new([.. cuts.Where(cut => cut.Fold == fold).GroupBy(cut => cut.Trial.Target).SelectMany(same => same.Take(MostToLearn))
+                    .Select(cut => new LabelledEpoch(cut.Epoch!, _known.IndexOf(cut.Trial.Target)))], []));
                 return decoder;
             }).ToList();
-            return Cores.Map(trained.Count, (fold, _) => cuts.Where(cut => !trains || cut.Fold != fold).Select(cut => (cut.Trial, trained[fold].Decide(cut.Epoch!).Scores)).ToList()).SelectMany(fold => fold).ToList();
+            return Cores.Map(trained.Count, (fold, _) => cuts.Where(cut => !trains || cut.Fold != fold).Select(cut => (cut.Trial, trained[fold].Decide(cut.Epoch!).Scores)).ToList())
+                .SelectMany(fold => fold).ToList();
         });
     }
 
     private Tally TallyOf(List<(Trial Trial, IReadOnlyList<double> Scores)> results)
     {
         var tally = new Tally(_known.Count) { Choices = _trials.Min(trial => trial.Offered.Count) };
-        results.ForEach(result => tally.Add(_known.IndexOf(result.Trial.Target), result.Scores.Count == 0 ? null : result.Trial.Offered.Select(target => _known.IndexOf(target)).MaxBy(known => result.Scores[known])));
+        results.ForEach(result => tally.Add(_known.IndexOf(result.Trial.Target), result.Scores.Count == 0 ? null
+            : result.Trial.Offered.Select(target => _known.IndexOf(target)).MaxBy(known => result.Scores[known])));
         return tally;
     }
 
@@ -104,17 +108,21 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
         var tallies = Array.ConvertAll(results, row => Array.ConvertAll(row, TallyOf));
         foreach (var (decoder, row) in decoders.Zip(tallies))
         {
-            findings.Curves.Add(new($"accuracy-by-window.{decoder}", $"Accuracy of {decoder} by window", null, WindowLabel, "Accuracy (%)", [.. windows.Select(seconds => (float)seconds)], [.. row.Select(tally => (float)(100 * tally.Accuracy))], _trials.Count));
+            findings.Curves.Add(new($"accuracy-by-window.{decoder}", $"Accuracy of {decoder} by window", null, WindowLabel, "Accuracy (%)",
+                [.. windows.Select(seconds => (float)seconds)], [.. row.Select(tally => (float)(100 * tally.Accuracy))], _trials.Count));
             findings.Measure($"accuracy.{decoder}", $"Accuracy of {decoder}, afterwards", "%", null, new(100 * row[^1].Accuracy), _trials.Count);
         }
 
-        findings.Add(new Plot("accuracy-by-window", "Accuracy against window length", new(WindowLabel), new("Accuracy (%)", 0, 100) { Guides = [new(100 * tallies[0][^1].ChanceThreshold, "Chance level")] },
+        findings.Add(new Plot("accuracy-by-window", "Accuracy against window length", new(WindowLabel),
+            new("Accuracy (%)", 0, 100) { Guides = [new(100 * tallies[0][^1].ChanceThreshold, "Chance level")] },
             [.. decoders.Zip(tallies, (decoder, row) => Series.Of(decoder, SeriesStyle.JoinedPoints, windows.Zip(row, (seconds, tally) => (seconds, 100 * tally.Accuracy))))])
         {
             Caption = "Where a line levels off, a longer window gains little.",
         });
-        findings.AddTable("accuracy-by-window", "Accuracy and information transfer rate by window", [WindowLabel, .. decoders.SelectMany(decoder => new[] { $"{decoder} (%)", $"{decoder} (bits/min)" })], windows.Select((seconds, window) =>
-            (string[])[Table.Cell(seconds, 2), .. tallies.SelectMany(row => new[] { Table.Cell(100 * row[window].Accuracy, 1), Table.Cell(row[window].ItrBitsPerMinute(seconds + Math.Max(0, Plan.LatencySeconds)), 1) })]));
+        findings.AddTable("accuracy-by-window", "Accuracy and information transfer rate by window",
+            [WindowLabel, .. decoders.SelectMany(decoder => new[] { $"{decoder} (%)", $"{decoder} (bits/min)" })], windows.Select((seconds, window) =>
+            (string[])[Table.Cell(seconds, 2), .. tallies.SelectMany(row => new[] { Table.Cell(100 * row[window].Accuracy, 1),
+                Table.Cell(row[window].ItrBitsPerMinute(seconds + Math.Max(0, Plan.LatencySeconds)), 1) })]));
     }
 
     /// <summary>For two targets that were shown together: how often the cued one scored higher than the other.</summary>
@@ -124,23 +132,27 @@ internal sealed class DecoderComparison(Workbench bench, Findings findings)
         var pairs = (from a in _known
                      from b in _known
                      where _known.Count <= MostNamed && (Hz(a), a).CompareTo((Hz(b), b)) < 0
-                     let tested = Array.ConvertAll(results, row => row.FindAll(result => (result.Trial.Target == a || result.Trial.Target == b) && result.Trial.Offered.Contains(a) && result.Trial.Offered.Contains(b)))
+                     let tested = Array.ConvertAll(results, row =>
+                         row.FindAll(result => (result.Trial.Target == a || result.Trial.Target == b) && result.Trial.Offered.Contains(a) && result.Trial.Offered.Contains(b)))
                      where tested.All(row => row.Count > 0)
                      orderby Hz(b) - Hz(a)
                      select (A: a, B: b, tested[^1].Count, Percents: Array.ConvertAll(tested, row => Proportion.Percent(row.Count(result =>
                          result.Scores.Count > 0 && result.Scores[_known.IndexOf(result.Trial.Target)] > result.Scores[_known.IndexOf(a + b - result.Trial.Target)]), row.Count)))).ToList();
         pairs.ForEach(pair => findings.Measure(
-            $"accuracy.pair.{Findings.Slug($"{Targets[pair.A].Marker} {Targets[pair.B].Marker}")}", $"Accuracy for {NameOf(pair.A)} against {NameOf(pair.B)}", "%", null, pair.Percents[^1], pair.Count));
+            $"accuracy.pair.{Findings.Slug($"{Targets[pair.A].Marker} {Targets[pair.B].Marker}")}",
+                $"Accuracy for {NameOf(pair.A)} against {NameOf(pair.B)}", "%", null, pair.Percents[^1], pair.Count));
         if (pairs.Count > 1)
         {
-            findings.Add(new Plot("accuracy-by-pair", "Accuracy by pair of frequencies", new("Pair (Hz), the closest first") { Names = pairs.ConvertAll(pair => $"{Hz(pair.A):0.##} & {Hz(pair.B):0.##}") },
+            findings.Add(new Plot("accuracy-by-pair", "Accuracy by pair of frequencies",
+                new("Pair (Hz), the closest first") { Names = pairs.ConvertAll(pair => $"{Hz(pair.A):0.##} & {Hz(pair.B):0.##}") },
                 new("Accuracy (%)", 0, 100) { Guides = [new(50, "Guessing")] }, [Series.Of("", SeriesStyle.Bars, pairs.Select((pair, index) => ((double)index, (Estimate?)pair.Percents[^1])))])
             {
                 Caption = $"CCA over {windows[^1]:0.##} s, choosing between the two alone, with 95% intervals.",
             });
         }
 
-        findings.AddTable("accuracy-by-pair", "Accuracy of CCA by pair of frequencies and window (%)", ["Pair (Hz)", "Apart (Hz)", "Trials", .. windows.Select(seconds => $"{seconds:0.##} s")], pairs.Select(pair =>
+        findings.AddTable("accuracy-by-pair", "Accuracy of CCA by pair of frequencies and window (%)",
+            ["Pair (Hz)", "Apart (Hz)", "Trials", .. windows.Select(seconds => $"{seconds:0.##} s")], pairs.Select(pair =>
             (string[])[$"{Hz(pair.A):0.##} and {Hz(pair.B):0.##}", Table.Cell(Hz(pair.B) - Hz(pair.A), 2), $"{pair.Count}", .. pair.Percents.Select(percent => Table.Cell(percent.Value, 0))]));
     }
 

@@ -72,9 +72,11 @@ internal sealed class MotorMaps(Workbench bench, Findings findings)
         {
             var courses = maps.Where(entry => entry.Method == methods[0].Name).Select(entry => new Curve(
                 $"erd-course.{name.ToLowerInvariant()}", $"{name} power over the trial", entry.Group.Condition, "Time from the onset (s)", Change, Array.ConvertAll(entry.Times, time => (float)time),
-                [.. entry.Times.Select((_, moment) => entry.Map.Decibels.Where((_, row) => frequencies[row] >= band.LowHz && frequencies[row] <= band.HighHz).Average(row => row[moment]))], entry.Group.Trials.Count)).ToList();
+                [.. entry.Times.Select((_, moment) => entry.Map.Decibels.Where((_, row) => frequencies[row] >= band.LowHz && frequencies[row] <= band.HighHz).Average(row => row[moment]))],
+                    entry.Group.Trials.Count)).ToList();
             findings.Curves.AddRange(courses);
-            findings.Add(new Plot($"erd-course-{name}", courses[0].Name, new(courses[0].XLabel) { Guides = [new(0)] }, new(Change), courses.ConvertAll(course => new Series(course.Condition ?? "", SeriesStyle.Line, course.X, course.Y)))
+            findings.Add(new Plot($"erd-course-{name}", courses[0].Name, new(courses[0].XLabel) { Guides = [new(0)] }, new(Change),
+                courses.ConvertAll(course => new Series(course.Condition ?? "", SeriesStyle.Line, course.X, course.Y)))
             {
                 Caption = $"The Morlet map's mean over {band}.",
             });

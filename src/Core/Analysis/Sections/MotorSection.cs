@@ -19,7 +19,8 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
     private readonly List<(string Part, Group Group)> _groups =
     [
         .. bench.Kept.SelectMany(trial => trial.Parts).Select(part => part.Name).Distinct().OrderBy(part => part != Part.Watching)
-            .SelectMany(part => Group.WithPooled(bench.Kept.Where(trial => trial.PartCalled(part) is not null)).Where(group => group.Trials.Count >= Workbench.FewestTrials).Select(group => (part, group))),
+            .SelectMany(part => Group.WithPooled(bench.Kept.Where(trial => trial.PartCalled(part) is not null))
+                .Where(group => group.Trials.Count >= Workbench.FewestTrials).Select(group => (part, group))),
     ];
 
     public void Add()
@@ -31,7 +32,8 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
         {
             var neighbours = Laplacian.Neighbours(bench.Broad.Labels, bench.Broad.IndexOf(site)!.Value);
             _sites[site] = Laplacian.Of(bench.Broad, bench.Broad.IndexOf(site)!.Value, neighbours);
-            described.AddRange(!own.Contains(site) ? [] : [neighbours.Length == 0 ? $"{site}, which has too few neighbours for a Laplacian" : $"{site} less the mean of {Findings.Listed(neighbours.Select(channel => ChannelNames.Bare(bench.Broad.Labels[channel])))}"]);
+            described.AddRange(!own.Contains(site) ? [] : [neighbours.Length == 0 ? $"{site}, which has too few neighbours for a Laplacian"
+                : $"{site} less the mean of {Findings.Listed(neighbours.Select(channel => ChannelNames.Bare(bench.Broad.Labels[channel])))}"]);
         }
 
         findings.Missing.AddRange(own.Where(site => !_sites.ContainsKey(site)).Select(site => new Omission($"Motor engagement at {site}", bench.Eeg.Lacks(site).Message)));
@@ -43,7 +45,8 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
         }
 
         AddVerdict();
-        findings.AddTable("erd-by-site", $"ERD at {Erd.MuAndBeta} across the motor strip", ["Part", "Condition", .. Workbench.MotorSites.Select(site => $"{site} (dB)")], _sites.Count == 0 ? [] : Shown.Select(entry =>
+        findings.AddTable("erd-by-site", $"ERD at {Erd.MuAndBeta} across the motor strip",
+            ["Part", "Condition", .. Workbench.MotorSites.Select(site => $"{site} (dB)")], _sites.Count == 0 ? [] : Shown.Select(entry =>
             (string[])[entry.Part, entry.Group.Name, .. Workbench.MotorSites.Select(site => Cell(Index(entry.Part, entry.Group, Erd.MuAndBeta, site)))]));
         var maps = new MotorMaps(bench, findings);
         findings.Attempt("Scalp maps", () => maps.AddScalpMaps([.. Shown.Where(entry => entry.Group.Condition is not null || Shown.Count(other => other.Part == entry.Part) == 1)]));
@@ -62,7 +65,8 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
             if (!_powers.TryGetValue((place, band), out var powers))
             {
                 var filtered = _sites[place].Within(band);
-                _powers[(place, band)] = powers = bench.Kept.SelectMany(trial => trial.Parts.Select(each => KeyValuePair.Create((trial.Number, each.Name), BandPowers.Of(filtered, trial.OnsetSeconds, trial.Baseline, each.Span)))).ToDictionary();
+                _powers[(place, band)] = powers = bench.Kept.SelectMany(trial =>
+                    trial.Parts.Select(each => KeyValuePair.Create((trial.Number, each.Name), BandPowers.Of(filtered, trial.OnsetSeconds, trial.Baseline, each.Span)))).ToDictionary();
             }
 
             return powers;
@@ -99,24 +103,30 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
             Caption = "With 95% intervals over the trials. A bar whose interval stays below zero shows engagement.",
             Wide = shown.Count > 4,
         });
-        findings.Add(new Plot("erd-by-band", "ERD in bands of 4 Hz", new("Middle of the band (Hz)"), new("Change of power (dB)") { Guides = [new(0)] }, [.. shown.Index().Where(entry => entry.Item.Group.Condition is not null || shown.Count(other => other.Part == entry.Item.Part) == 1).Select(entry =>
-            Series.Of(shown.Count > 1 ? names[entry.Index] : "", SeriesStyle.JoinedPoints, Erd.NarrowBands.Select(band => (band.LowHz + 2, Index(entry.Item.Part, entry.Item.Group, band)?.Decibels.Value ?? double.NaN))))])
+        findings.Add(new Plot("erd-by-band", "ERD in bands of 4 Hz", new("Middle of the band (Hz)"), new("Change of power (dB)") { Guides = [new(0)] },
+            [.. shown.Index().Where(entry => entry.Item.Group.Condition is not null || shown.Count(other => other.Part == entry.Item.Part) == 1).Select(entry =>
+            Series.Of(shown.Count > 1 ? names[entry.Index] : "", SeriesStyle.JoinedPoints,
+                Erd.NarrowBands.Select(band => (band.LowHz + 2, Index(entry.Item.Part, entry.Item.Group, band)?.Decibels.Value ?? double.NaN))))])
         {
             Caption = "People differ in where their rhythm lies.",
             Wide = shown.Count > 4,
         });
-        findings.AddTable("erd-index", $"ERD index with 95% intervals, and p for {Erd.MuAndBeta}", ["Part", "Condition", "Trials", .. bands.Select(band => $"{band.Band} (dB)"), "p"], shown.Select(entry =>
-            (string[])[entry.Part, entry.Group.Name, $"{Index(entry.Part, entry.Group, Erd.MuAndBeta)?.Trials ?? 0}", .. bands.Select(band => Cell(Index(entry.Part, entry.Group, band.Band))), Table.PCell(Index(entry.Part, entry.Group, Erd.MuAndBeta)?.P)]));
+        findings.AddTable("erd-index", $"ERD index with 95% intervals, and p for {Erd.MuAndBeta}",
+            ["Part", "Condition", "Trials", .. bands.Select(band => $"{band.Band} (dB)"), "p"], shown.Select(entry =>
+            (string[])[entry.Part, entry.Group.Name, $"{Index(entry.Part, entry.Group, Erd.MuAndBeta)?.Trials ?? 0}",
+                .. bands.Select(band => Cell(Index(entry.Part, entry.Group, band.Band))), Table.PCell(Index(entry.Part, entry.Group, Erd.MuAndBeta)?.P)]));
     }
 
     private void AddHarmonics(Band reactive)
     {
-        List<double> harmonics = [.. bench.Kept.Select(trial => trial.Steady?.Hz).OfType<double>().Distinct().SelectMany(hz => Enumerable.Range(1, Harmonics).Select(multiple => Math.Round(multiple * hz, 1)))
+        List<double> harmonics = [.. bench.Kept.Select(trial => trial.Steady?.Hz).OfType<double>().Distinct()
+            .SelectMany(hz => Enumerable.Range(1, Harmonics).Select(multiple => Math.Round(multiple * hz, 1)))
             .Where(hz => hz >= Erd.MuAndBeta.LowHz && hz <= Erd.MuAndBeta.HighHz).Distinct().Order()];
         if (harmonics.Count > 0)
         {
             var which = harmonics.Count > MostHarmonicsNamed ? $"{harmonics.Count} frequencies from {harmonics[0]} to {harmonics[^1]}" : Findings.Listed(harmonics.Select(hz => $"{hz}"));
-            var bands = Rhythms.Skip(1).Append((Id: "", Name: "most reactive", Band: reactive)).Where(rhythm => harmonics.Exists(hz => hz >= rhythm.Band.LowHz && hz <= rhythm.Band.HighHz)).Select(rhythm => rhythm.Name).ToList();
+            var bands = Rhythms.Skip(1).Append((Id: "", Name: "most reactive", Band: reactive))
+                .Where(rhythm => harmonics.Exists(hz => hz >= rhythm.Band.LowHz && hz <= rhythm.Band.HighHz)).Select(rhythm => rhythm.Name).ToList();
             findings.Note($"The stimulus or its harmonics lie at {which} Hz, within the {Findings.Listed(bands)} band{(bands.Count > 1 ? "s" : "")}. The visual response adds power there, and may mask the ERD.");
         }
     }
@@ -132,10 +142,12 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
                      let erd = Index(entry.Part, entry.Group, rhythm.Band, site)
                      where erd is not null
                      orderby sites.Length > 1 ? erd.P : 0
-                     select (entry.Part, entry.Group, Rhythm: rhythm, Erd: erd, Site: site ?? string.Join(" and ", entry.Group.Trials.Select(trial => trial.Site).Distinct().Where(_sites.ContainsKey).Order()))).ToList();
+                     select (entry.Part, entry.Group, Rhythm: rhythm, Erd: erd,
+                         Site: site ?? string.Join(" and ", entry.Group.Trials.Select(trial => trial.Site).Distinct().Where(_sites.ContainsKey).Order()))).ToList();
         if (looks.Count == 0 || !bench.HasEnough)
         {
-            findings.Headlines.Add(new("Motor engagement", "–", looks.Count == 0 ? "Not measured" : "Too little good data", looks.Count == 0 ? "A channel or enough trials are missing." : "The details are not to be relied on.", Outlook.Neutral));
+            findings.Headlines.Add(new("Motor engagement", "–", looks.Count == 0 ? "Not measured" : "Too little good data",
+                looks.Count == 0 ? "A channel or enough trials are missing." : "The details are not to be relied on.", Outlook.Neutral));
             return;
         }
 
@@ -144,7 +156,8 @@ internal sealed class MotorSection(Workbench bench, Findings findings)
         var during = part == Part.Task ? $"after the marker {group.Name}" : $"during {part.ToLowerInvariant()}";
         findings.Headlines.Add(new(
             "Motor engagement", $"{Table.Cell(index.Decibels.Value, 1).Replace('-', '−')} dB", clear >= 0 ? "Engaged" : "No clear response",
-            $"{band} at {place} {during}{(sites.Length > 1 ? $", the clearest of {looks.Count} tried" : "")}. " + $"95% interval: {index.Decibels.Low:0.0} to {index.Decibels.High:0.0}.".Replace('-', '−'), clear >= 0 ? Outlook.Good : Outlook.Warning));
+            $"{band} at {place} {during}{(sites.Length > 1 ? $", the clearest of {looks.Count} tried" : "")}. "
+                + $"95% interval: {index.Decibels.Low:0.0} to {index.Decibels.High:0.0}.".Replace('-', '−'), clear >= 0 ? Outlook.Good : Outlook.Warning));
         findings.Summary.Add(clear >= 0
             ? $"The motor cortex was engaged: {during}, the power of its {name} rhythm{(band == Erd.MuAndBeta ? "s" : "")} at {place} fell by {1 - Math.Pow(10, index.Decibels.Value / 10):0%}."
             : $"There was no clear sign that the motor cortex was engaged: its rhythms{(sites.Length > 1 ? "" : $" at {place}")} did not fall by more than they vary from trial to trial. One session cannot rule a response out.");

@@ -17,7 +17,8 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
     private const double GridSeconds = 0.04;
     private const int FewestForDensity = 8;
     private static readonly string[] Central = ["Cz", "C1", "C2", "FCz", "CPz"];
-    private static readonly double[] Times = [.. Enumerable.Range(0, (int)Math.Round((MovementPotential.ToSeconds - MovementPotential.FromSeconds) / GridSeconds)).Select(step => MovementPotential.FromSeconds + (step * GridSeconds))];
+    private static readonly double[] Times = [.. Enumerable.Range(0, (int)Math.Round((MovementPotential.ToSeconds - MovementPotential.FromSeconds) / GridSeconds))
+        .Select(step => MovementPotential.FromSeconds + (step * GridSeconds))];
     private static readonly double[] MapTimes = [-1.48, -1, -0.48, 0, 0.48, 1];
 
     private readonly Dictionary<int, float[][]> _epochs = [];
@@ -54,7 +55,8 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
             + $"{bench.Settings.MovementRejectAboveMicrovolts:0.#} µV at {MovementPotential.Band}. BP1 is the mean from −1.8 to −0.6 s, BP2 from there to the onset, and PN each trial's lowest value within 0.1 s of it, all against −3 to −2 s.");
         var shown = groups.FindAll(group => group.Condition is not null) is [_, ..] conditions ? conditions : groups;
         Array.ForEach(channels, channel => AddChannel(channel, groups, shown, wide: channel == channels[0] && channels.Length % 2 == 1));
-        findings.AddTable("movement-potentials", "Parts of the potential", ["Channel", "Condition", "Trials", .. MovementPotential.Parts.Select(part => $"{part.Name} ({part.Unit})")], channels.SelectMany(channel => shown.Select(group =>
+        findings.AddTable("movement-potentials", "Parts of the potential", ["Channel", "Condition", "Trials", .. MovementPotential.Parts.Select(part => $"{part.Name} ({part.Unit})")],
+            channels.SelectMany(channel => shown.Select(group =>
             (string[])[Label(channel), group.Name, $"{group.Trials.Count}", .. MovementPotential.Parts.Select(part => Table.Cell(Values(group, channel, part.Of).Average(), 2))])));
         AddVerdict(shown, channels[0]);
         if (shown is [var first, .., var last])
@@ -67,7 +69,8 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
 
     private string Label(int channel) => ChannelNames.Bare(bench.Broad.Labels[channel]);
 
-    private double[] Values(Group group, int channel, Func<MovementPotential, double> part) => [.. group.Trials.Select(trial => part(MovementPotential.Of(_epochs[trial.Number][channel], bench.Broad.RateHz)))];
+    private double[] Values(Group group, int channel, Func<MovementPotential, double> part) =>
+        [.. group.Trials.Select(trial => part(MovementPotential.Of(_epochs[trial.Number][channel], bench.Broad.RateHz)))];
 
     private List<double[]> Curves(Group group, int channel) =>
         [.. group.Trials.Select(trial => Array.ConvertAll(Times, time => (double)_epochs[trial.Number][channel][MovementPotential.IndexAt(time, bench.Broad.RateHz)]))];
@@ -80,7 +83,8 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
         var lost = seconds is null ? bench.DetectedMovement(trial) is null ? "The EMG shows no movement." : "The reviewer removed its onset."
             : epoch is null || swings.Exists(swing => !(swing.Microvolts > 0)) ? "The EEG around it is not all there."
             : null;
-        var fault = lost ?? (swings[0].Microvolts > bench.Settings.MovementRejectAboveMicrovolts ? $"{swings[0].Label} spans {swings[0].Microvolts:0} µV, over the limit of {bench.Settings.MovementRejectAboveMicrovolts:0.#}." : null);
+        var fault = lost ?? (swings[0].Microvolts > bench.Settings.MovementRejectAboveMicrovolts
+            ? $"{swings[0].Label} spans {swings[0].Microvolts:0} µV, over the limit of {bench.Settings.MovementRejectAboveMicrovolts:0.#}." : null);
         var kept = lost is null && bench.Settings.Trials.GetValueOrDefault(trial.Number, fault is null) && _epochs.TryAdd(trial.Number, epoch!);
         return new(trial.Number, bench.DetectedMovement(trial), seconds, kept, fault);
     }
@@ -101,14 +105,17 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
             lines.AddRange(shown.Contains(group) ? [line] : []);
         }
 
-        var clusters = shown is [var first, .., var last] ? ClusterTest.Independent(Curves(last, channel), Curves(first, channel), Observed.Trials).Clusters.Where(cluster => cluster.P < Estimate.Alpha).ToList() : null;
+        var clusters = shown is [var first, .., var last]
+            ? ClusterTest.Independent(Curves(last, channel), Curves(first, channel), Observed.Trials).Clusters.Where(cluster => cluster.P < Estimate.Alpha).ToList()
+            : null;
         var time = new Axis(TimeLabel, MovementPotential.FromSeconds, MovementPotential.ToSeconds)
         {
             Guides = [new(0), .. (clusters ?? []).Select(cluster => new Guide(Times[cluster.First], $"p = {cluster.P:0.000}", Times[cluster.End - 1]))],
         };
         findings.Add(new Plot($"mrcp-{label}", $"Movement potential at {label}", time, new(Potential), lines)
         {
-            Caption = "The mean with its 95% interval." + (clusters is null ? "" : clusters.Count > 0 ? " Grey spans differ by the cluster permutation test over trials." : " The cluster permutation test over trials finds no difference."),
+            Caption = "The mean with its 95% interval." + (clusters is null ? "" : clusters.Count > 0
+                ? " Grey spans differ by the cluster permutation test over trials." : " The cluster permutation test over trials finds no difference."),
             Wide = wide,
         });
     }
@@ -120,7 +127,8 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
         var change = shown is [var first, .., var last] && first.Trials[^1].Number < last.Trials[0].Number
             ? MannWhitney.Test(Values(last, channel, trial => trial.Bp2), Values(first, channel, trial => trial.Bp2), Observed.Trials)
             : null;
-        findings.Summary.Add(((all.High < 0 ? $"The brain prepared each movement: {Label(channel)} averaged {all.Value:0.0} µV just before it (BP2)." : $"There was no clear preparation of the movements at {Label(channel)}.").Replace('-', '−')
+        findings.Summary.Add(((all.High < 0 ? $"The brain prepared each movement: {Label(channel)} averaged {all.Value:0.0} µV just before it (BP2)."
+            : $"There was no clear preparation of the movements at {Label(channel)}.").Replace('-', '−')
             + (change is null ? "" : change.P < Estimate.Alpha
                 ? $" It was {Math.Abs(change.Difference!.Value):0.0} µV {(change.Difference.Value < 0 ? "stronger" : "weaker")} in “{shown[^1].Name}” than in “{shown[0].Name}”."
                 : $" It did not clearly change from “{shown[0].Name}” to “{shown[^1].Name}”.")));
@@ -129,13 +137,16 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
     private void AddComparison(Group first, Group last, int[] channels)
     {
         findings.Note($"The comparison takes the trial as its unit ({first.Trials.Count} and {last.Trials.Count} trials), so it speaks of this session alone. Its p values are not corrected for their number.");
-        findings.AddTable("movement-comparison", $"“{last.Name}” less “{first.Name}”, by the Mann–Whitney U test", ["Channel", "Part", "Difference of means", "Median shift (95% interval)", "U", "p", "Rank-biserial r (95% interval)"],
+        findings.AddTable("movement-comparison", $"“{last.Name}” less “{first.Name}”, by the Mann–Whitney U test",
+            ["Channel", "Part", "Difference of means", "Median shift (95% interval)", "U", "p", "Rank-biserial r (95% interval)"],
             channels.SelectMany(channel => MovementPotential.Parts.Select(part =>
             {
                 var (after, before) = (Values(last, channel, part.Of), Values(first, channel, part.Of));
                 var test = MannWhitney.Test(after, before, Observed.Trials);
-                findings.Measure($"mrcp.{Findings.Slug(Label(channel))}.{part.Id}.change", $"Change of {part.Name} at {Label(channel)}", part.Unit, null, TTest.Welch(after, before, Observed.Trials).Difference!, test.Count);
-                return new[] { Label(channel), $"{part.Name} ({part.Unit})", Table.Cell(after.Average() - before.Average(), 2), test.Difference!.ToString("0.00"), Table.Cell(test.Statistic, 0), Table.PCell(test.P), test.Effect.ToString("0.00") };
+                findings.Measure($"mrcp.{Findings.Slug(Label(channel))}.{part.Id}.change", $"Change of {part.Name} at {Label(channel)}",
+                    part.Unit, null, TTest.Welch(after, before, Observed.Trials).Difference!, test.Count);
+                return new[] { Label(channel), $"{part.Name} ({part.Unit})", Table.Cell(after.Average() - before.Average(), 2),
+                    test.Difference!.ToString("0.00"), Table.Cell(test.Statistic, 0), Table.PCell(test.P), test.Effect.ToString("0.00") };
             })));
     }
 
@@ -144,27 +155,32 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
     {
         List<double[]> Quiet(Group group, int channel) =>
             Curves(group with { Trials = [.. group.Trials.Where(trial => channel == main || Swing.Of(_epochs[trial.Number][channel]) <= bench.Settings.MovementRejectAboveMicrovolts)] }, channel);
-        var placed = Enumerable.Range(0, bench.Broad.Labels.Count).Where(channel => Electrodes.Position(Label(channel)) is not null && groups.TrueForAll(group => 2 * Quiet(group, channel).Count > group.Trials.Count)).ToList();
+        var placed = Enumerable.Range(0, bench.Broad.Labels.Count)
+            .Where(channel => Electrodes.Position(Label(channel)) is not null && groups.TrueForAll(group => 2 * Quiet(group, channel).Count > group.Trials.Count)).ToList();
         if (placed.Count < FewestForDensity || !placed.Contains(main))
         {
             throw new InputException($"It needs {FewestForDensity} clean channels with 10-10 names, and there are {placed.Count}.");
         }
 
         var toDensity = new SphericalSpline(placed.Select(channel => Electrodes.Position(Label(channel))!.Value)).CurrentSourceDensity();
-        var densities = groups.ConvertAll(group => toDensity * Matrix<double>.Build.DenseOfRows(placed.Select(channel => Matrix<double>.Build.DenseOfRows(Quiet(group, channel)) is var trials ? trials.ColumnSums() / trials.RowCount : null)));
+        var densities = groups.ConvertAll(group => toDensity * Matrix<double>.Build.DenseOfRows(placed.Select(channel =>
+            Matrix<double>.Build.DenseOfRows(Quiet(group, channel)) is var trials ? trials.ColumnSums() / trials.RowCount : null)));
         var maps = densities.ConvertAll(density => Array.ConvertAll(MapTimes, time => density.Column((int)Math.Round((time - Times[0]) / GridSeconds)).Select(value => (float)value).ToArray()));
         var reach = maps.SelectMany(heads => heads).SelectMany(head => head).Max(Math.Abs);
         var curves = groups.Zip(densities, (group, density) => new Curve(
-            $"csd.{Findings.Slug(Label(main))}", $"Current source density at {Label(main)}", group.Condition, TimeLabel, Density, [.. Times.Select(time => (float)time)], [.. density.Row(placed.IndexOf(main)).Select(value => (float)value)], group.Trials.Count)).ToList();
+            $"csd.{Findings.Slug(Label(main))}", $"Current source density at {Label(main)}", group.Condition, TimeLabel, Density,
+                [.. Times.Select(time => (float)time)], [.. density.Row(placed.IndexOf(main)).Select(value => (float)value)], group.Trials.Count)).ToList();
         findings.Curves.AddRange(curves);
-        findings.Add(new Plot("csd", curves[0].Name, new(TimeLabel, MovementPotential.FromSeconds, MovementPotential.ToSeconds) { Guides = [new(0)] }, new(Density), curves.ConvertAll(curve => new Series(curves.Count > 1 ? curve.Condition ?? "" : "", SeriesStyle.Line, curve.X, curve.Y)))
+        findings.Add(new Plot("csd", curves[0].Name, new(TimeLabel, MovementPotential.FromSeconds, MovementPotential.ToSeconds) { Guides = [new(0)] },
+            new(Density), curves.ConvertAll(curve => new Series(curves.Count > 1 ? curve.Condition ?? "" : "", SeriesStyle.Line, curve.X, curve.Y)))
         {
             Caption = "By spherical splines, which take away what all electrodes share and leave what arises beneath each.",
             Wide = true,
         });
         foreach (var (group, heads) in groups.Zip(maps))
         {
-            findings.Add(new ScalpMaps($"csd-scalp-{group.Condition}", $"Current source density around the movement: {group.Name}", new(Density, -reach, reach), placed.ConvertAll(Label), [.. MapTimes.Select(time => $"{time:0.0} s".Replace('-', '−'))], heads)
+            findings.Add(new ScalpMaps($"csd-scalp-{group.Condition}", $"Current source density around the movement: {group.Name}",
+                new(Density, -reach, reach), placed.ConvertAll(Label), [.. MapTimes.Select(time => $"{time:0.0} s".Replace('-', '−'))], heads)
             {
                 Caption = "Seen from above, nose up. Blue is negative.",
                 Wide = true,

@@ -28,7 +28,8 @@ internal sealed class MuSuppressionSection(Workbench bench, Findings findings)
             throw bench.Eeg.Lacks(Workbench.MotorSites);
         }
 
-        var calibration = bench.Protocol?.Decoding.Sliding is null ? [] : bench.Kept.Where(trial => bench.Protocol.Blocks[trial.Block - 1].Calibrates && trial.Phases.ContainsKey(PhaseKind.Rest)).ToList();
+        var calibration = bench.Protocol?.Decoding.Sliding is null ? []
+            : bench.Kept.Where(trial => bench.Protocol.Blocks[trial.Block - 1].Calibrates && trial.Phases.ContainsKey(PhaseKind.Rest)).ToList();
         var rest = calibration.Count > 0 ? Spans(calibration, trial => trial.Phases[PhaseKind.Rest]) : Spans(bench.Kept, trial => trial.Baseline);
         var tracks = sites.ConvertAll(site => (Site: site, Track: new Track(eeg, eeg.IndexOf(site)!.Value, bench.LimitMicrovolts)));
         var references = tracks.ConvertAll(entry => entry.Track.Mean(rest));
@@ -50,7 +51,8 @@ internal sealed class MuSuppressionSection(Workbench bench, Findings findings)
         }
 
         findings.AddTable("mu-suppression", "Mu suppression during the trials", ["Condition", "Trials", .. sites.Select(site => $"{site} (dB)")],
-            groups.Zip(values).Where(entry => !entry.First.IsRepeat).Select(entry => (string[])[entry.First.Name, $"{entry.First.Trials.Count}", .. entry.Second.Select(value => Table.Cell(value, 2))]));
+            groups.Zip(values).Where(entry => !entry.First.IsRepeat)
+                .Select(entry => (string[])[entry.First.Name, $"{entry.First.Trials.Count}", .. entry.Second.Select(value => Table.Cell(value, 2))]));
         AddCourses(sites, Decibels);
     }
 
@@ -71,7 +73,8 @@ internal sealed class MuSuppressionSection(Workbench bench, Findings findings)
         findings.Curves.AddRange(whole.Concat(unbroken.SelectMany(group => sites.Select((_, site) =>
             Course(site, group.Condition, group.Trials[0].OnsetSeconds, group.Trials[^1].OnsetSeconds + group.Trials[^1].Whole.ToSeconds, group.Trials.Count)))));
         var time = new Axis("Time in the session (min)") { Guides = unbroken.ConvertAll(group => new Guide(group.Trials[0].OnsetSeconds / 60, group.Name)) };
-        findings.Add(new Plot("mu-course", "Mu suppression over the session", time, new(Against) { Guides = [new(0)] }, [.. sites.Zip(whole, (site, course) => new Series(site, SeriesStyle.Line, course.X, course.Y))])
+        findings.Add(new Plot("mu-course", "Mu suppression over the session", time, new(Against) { Guides = [new(0)] },
+            [.. sites.Zip(whole, (site, course) => new Series(site, SeriesStyle.Line, course.X, course.Y))])
         {
             Caption = $"The moving average over {AverageSeconds} s, rests and breaks included. A drift up toward zero may mean that attention is fading.",
             Wide = true,
@@ -87,17 +90,20 @@ internal sealed class MuSuppressionSection(Workbench bench, Findings findings)
         public Track(Continuous eeg, int channel, double limitMicrovolts)
         {
             var (samples, length, sum) = (eeg.Microvolts[channel], eeg.Samples(WindowSeconds), 0.0);
-            var windows = eeg.Stretches.SelectMany(stretch => (eeg with { Stretches = [stretch] }).Windows(length, eeg.Samples(StepSeconds)).Select(range => (Seconds: stretch.SecondsAt(range.Start.Value), Range: range)))
+            var windows = eeg.Stretches.SelectMany(stretch => (eeg with { Stretches = [stretch] }).Windows(length, eeg.Samples(StepSeconds))
+                .Select(range => (Seconds: stretch.SecondsAt(range.Start.Value), Range: range)))
                 .Where(window => Swing.Of(samples.AsSpan(window.Range)) <= limitMicrovolts).ToList();
             _startsSeconds = [.. windows.Select(window => window.Seconds)];
-            _sums = [0, .. Spectrometer.Within(Mu, length, eeg.RateHz, tapered: true).MeanDensities(windows.ConvertAll(window => (ReadOnlyMemory<float>)samples.AsMemory(window.Range))).Select(power => sum += power)];
+            _sums = [0, .. Spectrometer.Within(Mu, length, eeg.RateHz, tapered: true).MeanDensities(windows.ConvertAll(window => (ReadOnlyMemory<float>)samples.AsMemory(window.Range)))
+                .Select(power => sum += power)];
         }
 
         /// <summary>Over the windows that lie within the spans; NaN if there are too few.</summary>
         public double Mean(IEnumerable<(double From, double To)> spans)
         {
             int Before(double seconds) => Array.BinarySearch(_startsSeconds, seconds) is var found && found < 0 ? ~found : found;
-            var ranges = spans.Select(span => (First: Before(span.From - (StepSeconds / 2)), End: Before(span.To - WindowSeconds + (StepSeconds / 2)))).Where(range => range.End > range.First).ToList();
+            var ranges = spans.Select(span => (First: Before(span.From - (StepSeconds / 2)), End: Before(span.To - WindowSeconds + (StepSeconds / 2))))
+                .Where(range => range.End > range.First).ToList();
             var count = ranges.Sum(range => range.End - range.First);
             return count < FewestWindows ? double.NaN : ranges.Sum(range => _sums[range.End] - _sums[range.First]) / count;
         }

@@ -52,8 +52,10 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
         findings.Summary.Add(
             (tooLittle ? $"There was too little good data to judge the brain's response: {usable}." : $"The signal was {(good ? "good" : "fair")}{(trials > 0 ? $": {usable}" : "")}.")
             + (_bad.Count == 0 ? "" : $" Check the contact of {(_bad.Count <= MostHeads ? Findings.Listed(_bad.Select(channel => channel.Label)) : $"the {_bad.Count} bad channels")} next time.")
-            + (!good && kept < GoodShare * trials && bench.Reviews.Count(trial => trial is { Kept: false, CanBeKept: true }) > (trials - kept) / 2 ? " Most were lost to movement or poor contact." : ""));
-        if (bench.Protocol is { } protocol && bench.Recorded.Session.Ending?.Outcome is var outcome && outcome != SessionOutcome.Completed && !(outcome == SessionOutcome.Stopped && protocol.TrialCount is null))
+            + (!good && kept < GoodShare * trials && bench.Reviews.Count(trial => trial is { Kept: false, CanBeKept: true }) > (trials - kept) / 2
+                ? " Most were lost to movement or poor contact." : ""));
+        if (bench.Protocol is { } protocol && bench.Recorded.Session.Ending?.Outcome is var outcome
+            && outcome != SessionOutcome.Completed && !(outcome == SessionOutcome.Stopped && protocol.TrialCount is null))
         {
             var how = outcome switch { null => "session's file ends before the session did", SessionOutcome.Stopped => "session was stopped early", _ => "session failed" };
             findings.Summary.Add($"The {how}, after {bench.Trials.Count(trial => !trial.CutShort)}{(protocol.TrialCount is { } planned ? $" of {planned}" : "")} trials. {bench.Recorded.Session.Ending?.Reason}".TrimEnd());
@@ -94,8 +96,10 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
     private void AddFigures()
     {
         var channels = bench.Eeg.Channels;
-        Series Bars(string name, bool kept) => Series.Of(_bad.Count > 0 ? name : "", SeriesStyle.Bars, channels.Index().Where(channel => channel.Item.Kept == kept).Select(channel => ((double)channel.Index, channel.Item.SpreadMicrovolts)));
-        findings.Add(new Plot("channel-spread", "Size of the EEG on each channel", new("") { Names = [.. channels.Select(channel => channel.Label)] }, new("Standard deviation (µV)"), _bad.Count > 0 ? [Bars("Kept", true), Bars("Left out", false)] : [Bars("", true)])
+        Series Bars(string name, bool kept) => Series.Of(_bad.Count > 0 ? name : "", SeriesStyle.Bars, channels.Index()
+            .Where(channel => channel.Item.Kept == kept).Select(channel => ((double)channel.Index, channel.Item.SpreadMicrovolts)));
+        findings.Add(new Plot("channel-spread", "Size of the EEG on each channel", new("") { Names = [.. channels.Select(channel => channel.Label)] },
+            new("Standard deviation (µV)"), _bad.Count > 0 ? [Bars("Kept", true), Bars("Left out", false)] : [Bars("", true)])
         {
             Caption = "In a typical second, before ICA. A channel far above its neighbours has poor contact, and one near zero is not connected.",
             Wide = true,
@@ -108,7 +112,8 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
         AddSpectrum();
         if (_removed.Take(MostHeads).ToList() is [_, ..] shown)
         {
-            findings.Add(new ScalpMaps("removed-components", "Components removed", new("Share of its peak", -1, 1), [.. shown[0].Map.Keys], shown.ConvertAll(component => $"Component {component.Number}"),
+            findings.Add(new ScalpMaps("removed-components", "Components removed", new("Share of its peak", -1, 1),
+                [.. shown[0].Map.Keys], shown.ConvertAll(component => $"Component {component.Number}"),
                 [.. shown.Select(component => component.Map.Values.Select(value => (float)(value / component.Map.Values.Max())).ToArray())])
             {
                 Caption = string.Join(' ', shown.Select(component => $"{component.Number}: {component.Fault ?? "The reviewer removed it."}")),
@@ -123,11 +128,14 @@ internal sealed class QualitySection(Workbench bench, Findings findings)
         var topHz = Math.Min(40, Math.Min(bench.Settings.Band.HighHz, 0.45 * eeg.RateHz));
         var spectrometer = new Spectrometer([.. Enumerable.Range(2, (int)(2 * topHz) - 1).Select(step => step / 2.0)], length, eeg.RateHz, tapered: true);
         var windows = eeg.Windows(length, Math.Max(length, eeg.Length / MostSpectrumWindows)).ToList();
-        var regions = Enumerable.Range(0, eeg.Labels.Count).GroupBy(channel => Electrodes.Position(eeg.Labels[channel])?.Y switch { null => "Unplaced", > 0.35 => "Front", < -0.35 => "Back", _ => "Centre" });
+        var regions = Enumerable.Range(0, eeg.Labels.Count).GroupBy(channel =>
+            Electrodes.Position(eeg.Labels[channel])?.Y switch { null => "Unplaced", > 0.35 => "Front", < -0.35 => "Back", _ => "Centre" });
         findings.Add(new Plot("background-spectrum", "Spectrum after cleaning", new("Frequency (Hz)", 0), new("Power (dB re 1 µV²/Hz)"), [.. regions.Select(region =>
         {
-            var spectra = spectrometer.Coefficients([.. region.SelectMany(channel => windows.Select(window => (ReadOnlyMemory<float>)eeg.Microvolts[channel].AsMemory(window))).Where(window => Swing.Of(window.Span) <= bench.LimitMicrovolts)]);
-            return Series.Of(region.Key, SeriesStyle.Line, [.. spectrometer.FrequenciesHz.Select((hz, bin) => (hz, 10 * Math.Log10(spectra.Sum(spectrum => spectrometer.Density(spectrum[bin])) / spectra.Length)))]);
+            var spectra = spectrometer.Coefficients([.. region.SelectMany(channel => windows.Select(window => (ReadOnlyMemory<float>)eeg.Microvolts[channel].AsMemory(window)))
+                .Where(window => Swing.Of(window.Span) <= bench.LimitMicrovolts)]);
+            return Series.Of(region.Key, SeriesStyle.Line, [.. spectrometer.FrequenciesHz.Select((hz, bin) =>
+                (hz, 10 * Math.Log10(spectra.Sum(spectrum => spectrometer.Density(spectrum[bin])) / spectra.Length)))]);
         })])
         {
             Caption = "Sound EEG falls with frequency, with a bump near 10 Hz. A rise above 20 Hz suggests muscle tension.",

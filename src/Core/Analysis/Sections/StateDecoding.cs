@@ -21,14 +21,16 @@ internal sealed class StateDecoding(Workbench bench, Findings findings)
         }
 
         var (raw, decoder) = (bench.Eeg.Raw.Pick(bench.DecodedChannels()), protocol.Blocks.Select(block => block.Decoder).OfType<string>().DefaultIfEmpty("auto").First());
-        var trials = bench.Decodable.Where(trial => trial.Target >= 0 && (sliding.Family == DecoderFamily.Watch && protocol.States is not null ? protocol.Blocks[trial.Block - 1].Calibrates : protocol.Blocks[trial.Block - 1].IsDecoded)).ToList();
+        var trials = bench.Decodable.Where(trial => trial.Target >= 0
+            && (sliding.Family == DecoderFamily.Watch && protocol.States is not null ? protocol.Blocks[trial.Block - 1].Calibrates : protocol.Blocks[trial.Block - 1].IsDecoded)).ToList();
         var groups = (protocol.States is null ? [new Group(null, trials)] : Group.Of(trials)).FindAll(group => group.Trials.Count >= Folds);
         if (groups.Count == 0)
         {
             throw new InputException($"It needs {Folds} whole trials of one kind.");
         }
 
-        List<Channel> signal = [.. raw.Labels.Zip(raw.Microvolts, (label, samples) => new Channel(label, ChannelKind.Eeg, Voltage.Microvolts, raw.RateHz, Array.ConvertAll(samples, value => (double)value)))];
+        List<Channel> signal = [.. raw.Labels.Zip(raw.Microvolts,
+            (label, samples) => new Channel(label, ChannelKind.Eeg, Voltage.Microvolts, raw.RateHz, Array.ConvertAll(samples, value => (double)value)))];
         var (pairs, rates) = (new List<string[]>(), new List<string[]>());
         foreach (var group in groups)
         {
@@ -40,7 +42,8 @@ internal sealed class StateDecoding(Workbench bench, Findings findings)
             }, Holdout.LeaveOneRunOut);
             foreach (var first in Enumerable.Range(0, protocol.Classes.Count - 1))
             {
-                findings.Attempt($"Cross-validation, {protocol.Classes[first]} against {protocol.Classes[first + 1]}", () => pairs.Add(Pair(group, protocol, decoder, Evaluation(first, first + 1), first)));
+                findings.Attempt($"Cross-validation, {protocol.Classes[first]} against {protocol.Classes[first + 1]}",
+                    () => pairs.Add(Pair(group, protocol, decoder, Evaluation(first, first + 1), first)));
             }
 
             if (protocol.States is { } states && states.Count == (sliding.Cascade ? 3 : 2) && sliding.Family != DecoderFamily.Watch)
@@ -55,7 +58,8 @@ internal sealed class StateDecoding(Workbench bench, Findings findings)
         }
 
         findings.AddTable("cross-validation", "Cross-validated accuracy", ["Condition", "Told apart", "Trials", "Windows", "Accuracy (%)"], pairs);
-        findings.AddTable("pseudo-online", $"Whole trials streamed as if live: windows taken for {protocol.Classes[^1].ToString().ToLowerInvariant()}", ["Condition", "True positive (%)", "False positive (%)", "False negative (%)"], rates);
+        findings.AddTable("pseudo-online", $"Whole trials streamed as if live: windows taken for {protocol.Classes[^1].ToString().ToLowerInvariant()}",
+            ["Condition", "True positive (%)", "False positive (%)", "False negative (%)"], rates);
     }
 
     /// <summary>A run for each fold. They share the signal, laid end to end with a break at each gap, and each has its own trials' cues.</summary>
@@ -74,7 +78,8 @@ internal sealed class StateDecoding(Workbench bench, Findings findings)
     private string[] Pair(Group group, Protocol protocol, string decoder, SlidingEvaluation evaluation, int first)
     {
         var setup = evaluation.Setup;
-        List<CuedWindows> trials = [.. Cue.Find(evaluation.Runs, setup.Classes).Select(cue => new CuedWindows(cue, setup.WindowLayouts(protocol.SpanOf(first + cue.Target).FromSeconds, protocol.SpanOf(first + cue.Target).ToSeconds)))];
+        List<CuedWindows> trials = [.. Cue.Find(evaluation.Runs, setup.Classes)
+            .Select(cue => new CuedWindows(cue, setup.WindowLayouts(protocol.SpanOf(first + cue.Target).FromSeconds, protocol.SpanOf(first + cue.Target).ToSeconds)))];
         var windows = evaluation.Validate(SlidingDecoders.Create(protocol.Decoding.Sliding!.Family, decoder, setup), trials, trials, _ => { }).Windows;
         var (a, b) = (protocol.Classes[first], protocol.Classes[first + 1]);
         findings.Measure($"accuracy.{Findings.Slug($"{a.Marker} {b.Marker}")}", $"Accuracy for {a} against {b}, afterwards", "%", group.Condition, new(100 * windows.Accuracy), group.Trials.Count);
@@ -84,7 +89,8 @@ internal sealed class StateDecoding(Workbench bench, Findings findings)
     private string[] Streamed(Group group, Protocol protocol, string decoder, SlidingEvaluation evaluation)
     {
         (double, double)[] lessons = [.. protocol.States!.Select((_, state) => (protocol.SpanOf(state).FromSeconds, protocol.SpanOf(state).ToSeconds))];
-        (double, double)[] phases = [.. protocol.States!.Select((state, index) => !state.FromEmgOnset && group.Trials[0].Phases.GetValueOrDefault(state.Phase) is { } phase ? (0, phase.ToSeconds - phase.FromSeconds) : lessons[index])];
+        (double, double)[] phases = [.. protocol.States!.Select((state, index) => !state.FromEmgOnset
+            && group.Trials[0].Phases.GetValueOrDefault(state.Phase) is { } phase ? (0, phase.ToSeconds - phase.FromSeconds) : lessons[index])];
         var result = new PseudoOnline(protocol.Decoding.Sliding!.Family, evaluation.Setup.WindowSeconds, evaluation.Setup.StepSeconds, phases, lessons).Run(evaluation, decoder, _ => { });
         var last = result.ClassCount - 1;
         var (hits, alarms) = (100 * result.Rate(last, truth => truth == last) ?? double.NaN, 100 * result.Rate(last, truth => truth != last) ?? double.NaN);

@@ -22,7 +22,8 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings)
     private static readonly Band UsualBand = new(4, 40);
 
     private readonly Continuous _eeg = bench.Eeg.Raw.Pick(bench.DecodedChannels()).Cleaned(bench.Protocol?.Decoding.Band ?? UsualBand, bench.MainsHz);
-    private readonly TrialSpan _span = bench.Protocol is { Decoding.DynamicStopping: false } protocol ? protocol.SpanOf(0) : bench.Trials.Where(IsDecoded).MinBy(trial => trial.Parts[0].Seconds)!.Parts[0].Span;
+    private readonly TrialSpan _span = bench.Protocol is { Decoding.DynamicStopping: false } protocol ? protocol.SpanOf(0)
+        : bench.Trials.Where(IsDecoded).MinBy(trial => trial.Parts[0].Seconds)!.Parts[0].Span;
     private readonly Dictionary<int, double[]> _byChance = [];
 
     private int Length => _eeg.Samples(_span.ToSeconds) - _eeg.Samples(_span.FromSeconds);
@@ -52,7 +53,8 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings)
 
         findings.Note($"TRCA mixes the decoded channels so that what repeats from trial to trial stands out. A component is significant if it repeats better than {Percentile:0%} of those from windows with random onsets.");
         var spectrometer = new Spectrometer(VisualSection.Grid(bench), Length, _eeg.RateHz, tapered: false);
-        findings.AddTable("trca-components", "Task-related components", ["Target", "Trials", "Significant", "99% by chance", .. Enumerable.Range(1, MostComponents).Select(number => $"Eigenvalue {number}")],
+        findings.AddTable("trca-components", "Task-related components",
+            ["Target", "Trials", "Significant", "99% by chance", .. Enumerable.Range(1, MostComponents).Select(number => $"Eigenvalue {number}")],
             [.. targets.Select(target => AddTarget(target.Steady, target.Ranges, anywhere, spectrometer))]);
     }
 
@@ -83,9 +85,11 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings)
         var waves = Products.Multiply(components.Leading(Math.Clamp(significant, 1, MostComponents)), moments.Mean, own);
 
         // Each component has unit variance over its samples together, so this makes a pure sine read 1.
-        var spectra = spectrometer.Coefficients([.. Enumerable.Range(0, waves.Rows).Select(row => (ReadOnlyMemory<float>)Array.ConvertAll(waves[row].ToArray(), value => (float)(value * Math.Sqrt(Length / 2.0))))]);
+        var spectra = spectrometer.Coefficients([.. Enumerable.Range(0, waves.Rows)
+            .Select(row => (ReadOnlyMemory<float>)Array.ConvertAll(waves[row].ToArray(), value => (float)(value * Math.Sqrt(Length / 2.0))))]);
         findings.Measure($"trca.components.{Findings.Slug(steady.Id)}", $"Significant TRCA components for {steady.Name}", "", null, new(significant), trials.Count);
-        findings.Add(new Plot($"trca-spectra-{steady.Id}", $"TRCA components: {steady.Name}", new(VisualSection.FrequencyLabel, 0) { Guides = [new(steady.Hz, "F"), new(2 * steady.Hz, "2F")] }, new("Relative amplitude", 0),
+        findings.Add(new Plot($"trca-spectra-{steady.Id}", $"TRCA components: {steady.Name}",
+            new(VisualSection.FrequencyLabel, 0) { Guides = [new(steady.Hz, "F"), new(2 * steady.Hz, "2F")] }, new("Relative amplitude", 0),
             [.. spectra.Select((spectrum, index) => Series.Of($"Component {index + 1}", SeriesStyle.Line, spectrometer.FrequenciesHz.Zip(spectrum, (hz, coefficient) => (hz, coefficient.Magnitude))))])
         {
             Caption = significant == 0 ? "The strongest component, which is not significant." : "The average trial through each significant spatial filter.",
@@ -101,6 +105,7 @@ internal sealed class TrcaComponents(Workbench bench, Findings findings)
         {
             Caption = $"From {Draws} draws. A mark to the right of the line is a significant component.",
         });
-        return [steady.Name, $"{trials.Count}", $"{significant}", Table.Cell(threshold, 2), .. Enumerable.Range(0, MostComponents).Select(index => Table.Cell(index < components.Values.Length ? components.Values[index] : null, 2))];
+        return [steady.Name, $"{trials.Count}", $"{significant}", Table.Cell(threshold, 2), .. Enumerable.Range(0, MostComponents)
+            .Select(index => Table.Cell(index < components.Values.Length ? components.Values[index] : null, 2))];
     }
 }

@@ -56,9 +56,11 @@ internal sealed class VisualSection(Workbench bench, Findings findings)
         }
 
         AddAcrossFrequencies(responses, grid);
-        findings.AddTable("visual-response", "Response at each stimulus's rate", ["Stimulus", "Rate (Hz)", "Trials", "Amplitude, average (µV)", "SNR, average (dB)", "Amplitude, single (µV)", "SNR, single (dB)", "p, in step"], responses.Select(response => new[]
+        findings.AddTable("visual-response", "Response at each stimulus's rate",
+            ["Stimulus", "Rate (Hz)", "Trials", "Amplitude, average (µV)", "SNR, average (dB)", "Amplitude, single (µV)", "SNR, single (dB)", "p, in step"], responses.Select(response => new[]
         {
-            response.Steady.Name, Table.Cell(response.Steady.Hz, 2), $"{response.Trials}", Table.Cell(response.LockedMicrovolts, 2), Table.Cell(SteadyResponse.SnrDecibels(grid, response.Locked, response.Steady.Hz), 1),
+            response.Steady.Name, Table.Cell(response.Steady.Hz, 2), $"{response.Trials}", Table.Cell(response.LockedMicrovolts, 2),
+                Table.Cell(SteadyResponse.SnrDecibels(grid, response.Locked, response.Steady.Hz), 1),
             Table.Cell(response.SingleMicrovolts, 2), Table.Cell(SteadyResponse.SnrDecibels(grid, response.Single, response.Steady.Hz), 1), Table.PCell(response.P),
         }));
     }
@@ -69,12 +71,14 @@ internal sealed class VisualSection(Workbench bench, Findings findings)
         var (eeg, seconds) = (bench.Broad, trials.Select(trial => trial.Parts[0].Seconds).Order().ElementAt(trials.Count / 2));
         var ranges = trials.Where(trial => trial.Parts[0].Seconds >= seconds - 1e-6).Select(trial => bench.Locate(trial, trial.Parts[0].Span)!.Value).ToList();
         var length = ranges.Min(range => range.End.Value - range.Start.Value);
-        var (wide, exact) = (_spectrometers[length] = _spectrometers.GetValueOrDefault(length) ?? new(grid, length, eeg.RateHz, tapered: false), new Spectrometer([steady.Hz], length, eeg.RateHz, tapered: false));
+        var (wide, exact) = (_spectrometers[length] = _spectrometers.GetValueOrDefault(length) ?? new(grid, length, eeg.RateHz, tapered: false),
+            new Spectrometer([steady.Hz], length, eeg.RateHz, tapered: false));
         (double[] Locked, double[] Single, Complex[][][] Coefficients) Through(Spectrometer spectrometer)
         {
             var all = Array.ConvertAll(channels, channel => spectrometer.Coefficients(ranges.ConvertAll(range => (ReadOnlyMemory<float>)eeg.Microvolts[channel].AsMemory(range))));
             double[] Each(Func<Complex[][], int, double> sum) => [.. spectrometer.FrequenciesHz.Select((_, bin) => all.Average(spectra => sum(spectra, bin)) / ranges.Count)];
-            return (Each((spectra, bin) => spectra.Aggregate(Complex.Zero, (sum, spectrum) => sum + spectrum[bin]).Magnitude), Each((spectra, bin) => spectra.Sum(spectrum => spectrum[bin].Magnitude)), all);
+            return (Each((spectra, bin) => spectra.Aggregate(Complex.Zero, (sum, spectrum) => sum + spectrum[bin]).Magnitude),
+                Each((spectra, bin) => spectra.Sum(spectrum => spectrum[bin].Magnitude)), all);
         }
 
         var (spectrum, peak) = (Through(wide), Through(exact));
@@ -82,7 +86,8 @@ internal sealed class VisualSection(Workbench bench, Findings findings)
         var id = Findings.Slug(steady.Id);
         findings.Measure($"visual.amplitude.{id}", $"Visual response to {steady.Name}", "µV", null, new(peak.Locked[0]), ranges.Count);
         findings.Measure($"visual.snr.{id}", $"Visual SNR for {steady.Name}", "dB", null, new(SteadyResponse.SnrDecibels(grid, spectrum.Single, steady.Hz)), ranges.Count);
-        findings.Curves.Add(new($"spectrum.{id}", $"Spectrum for {steady.Name}", null, FrequencyLabel, Amplitude, [.. grid.Select(hz => (float)hz)], [.. spectrum.Single.Select(value => (float)value)], ranges.Count));
+        findings.Curves.Add(new($"spectrum.{id}", $"Spectrum for {steady.Name}", null, FrequencyLabel, Amplitude,
+            [.. grid.Select(hz => (float)hz)], [.. spectrum.Single.Select(value => (float)value)], ranges.Count));
         return new(steady, ranges.Count, spectrum.Locked, spectrum.Single, peak.Locked[0], peak.Single[0], p);
     }
 
@@ -97,7 +102,8 @@ internal sealed class VisualSection(Workbench bench, Findings findings)
         {
             findings.Headlines.Add(new(
                 "Visual response", $"{microvolts:0.00} µV", clear > 0 ? "Present" : "No clear response",
-                responses.Count > 1 ? $"The mean over {responses.Count} stimuli. It is clear for {clear} of them." : $"At the stimulus's rate of {responses[0].Steady.Hz:0.##} Hz.", clear > 0 ? Outlook.Good : Outlook.Warning));
+                responses.Count > 1 ? $"The mean over {responses.Count} stimuli. It is clear for {clear} of them."
+                    : $"At the stimulus's rate of {responses[0].Steady.Hz:0.##} Hz.", clear > 0 ? Outlook.Good : Outlook.Warning));
         }
     }
 
@@ -120,7 +126,8 @@ internal sealed class VisualSection(Workbench bench, Findings findings)
         {
             var r = Correlation.Pearson(responses.Select(response => response.Steady.Hz), responses.Select(response => response.LockedMicrovolts));
             findings.Measure("visual.trend", "Correlation of the response with the stimulus's rate", "r", null, new(r), responses.Count);
-            findings.Add(new Plot("amplitude-by-rate", "Response by the stimulus's rate", new("Stimulus (Hz)"), new(Amplitude, 0), [Series.Of("", SeriesStyle.Points, responses.Select(response => (response.Steady.Hz, response.LockedMicrovolts)))])
+            findings.Add(new Plot("amplitude-by-rate", "Response by the stimulus's rate", new("Stimulus (Hz)"), new(Amplitude, 0),
+                [Series.Of("", SeriesStyle.Points, responses.Select(response => (response.Steady.Hz, response.LockedMicrovolts)))])
             {
                 Caption = double.IsFinite(r) ? $"Pearson's r over the {responses.Count} stimuli is {r:0.00}." : "",
             });

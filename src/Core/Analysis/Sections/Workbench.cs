@@ -34,7 +34,8 @@ internal sealed class Workbench
         VisualChannels = Broad.Among(["O1", "Oz", "O2"]) is [_, ..] occipital ? occipital
             : Enumerable.Range(0, Broad.Labels.Count).Where(channel => Electrodes.Position(Broad.Labels[channel]) is not { Y: > -0.5 }).ToArray();
         int[] sites = Broad.Among(trials.Select(trial => trial.Site).Distinct());
-        int[] judged = [.. sites.SelectMany(site => Laplacian.Neighbours(Broad.Labels, site)).Union(sites).Union(Broad.Among(MotorSites)).Union(trials.Exists(trial => trial.Steady is not null) ? VisualChannels : [])];
+        int[] judged = [.. sites.SelectMany(site => Laplacian.Neighbours(Broad.Labels, site)).Union(sites).Union(Broad.Among(MotorSites)).Union(trials.Exists(trial => trial.Steady is not null)
+            ? VisualChannels : [])];
         var swings = trials.ConvertAll(trial => SwingsOf(trial, judged.Length > 0 ? judged : [.. Enumerable.Range(0, Broad.Labels.Count)]));
         var typical = swings.SelectMany(channels => channels.Take(1)).Select(swing => swing.Clean).Where(float.IsFinite).DefaultIfEmpty().Median();
         LimitMicrovolts = settings.RejectAboveMicrovolts ?? Math.Round(Math.Clamp(TimesTypical * typical, UsualLimitMicrovolts, HighestLimitMicrovolts));
@@ -112,7 +113,8 @@ internal sealed class Workbench
         {
             var last = trials.LastOrDefault()?.Number ?? 0;
             trials.AddRange(onsets.Throughout().Select((seconds, index) => new Trial(
-                last + index + 1, 1, -1, "EMG onset", "EMG onsets", seconds, new(MovementPotential.FromSeconds, -2), [new(Part.Movement, new(0, MovementPotential.ToSeconds))], Settings.MotorChannel ?? TrialList.Legs)
+                last + index + 1, 1, -1, "EMG onset", "EMG onsets", seconds, new(MovementPotential.FromSeconds, -2),
+                    [new(Part.Movement, new(0, MovementPotential.ToSeconds))], Settings.MotorChannel ?? TrialList.Legs)
             {
                 StartsWithMovement = true,
             }));
@@ -129,7 +131,8 @@ internal sealed class Workbench
     /// <summary>The largest first; none if the trial leaves its stretch.</summary>
     private List<(string Label, float Clean, float Raw)> SwingsOf(Trial trial, int[] channels) => Locate(trial, trial.Whole) is not { } whole ? [] :
     [
-        .. channels.Select(channel => (Broad.Labels[channel], Clean: Swing.Of(Broad.Microvolts[channel].AsSpan(whole)), Swing.Of(Eeg.Raw.Microvolts[channel].AsSpan(whole)))).OrderByDescending(swing => swing.Clean),
+        .. channels.Select(channel => (Broad.Labels[channel], Clean: Swing.Of(Broad.Microvolts[channel].AsSpan(whole)), Swing.Of(Eeg.Raw.Microvolts[channel].AsSpan(whole))))
+            .OrderByDescending(swing => swing.Clean),
     ];
 
     private ReviewedTrial Judge(Trial trial, List<(string Label, float Clean, float Raw)> swings)

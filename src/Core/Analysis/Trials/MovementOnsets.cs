@@ -29,7 +29,8 @@ internal sealed class MovementOnsets(IReadOnlyList<Continuous> emg, EmgMethod? m
     /// <summary>All of them, for a recording that does not say when a movement is due.</summary>
     public List<double> Throughout()
     {
-        var all = _emg.SelectMany(signal => signal.Stretches.SelectMany(stretch => Between(signal, stretch, stretch.StartSeconds, stretch.EndSeconds, method ?? EmgMethod.Envelope, null))).Order().ToList();
+        var all = _emg.SelectMany(signal => signal.Stretches.SelectMany(stretch => Between(signal, stretch, stretch.StartSeconds, stretch.EndSeconds, method ?? EmgMethod.Envelope, null)))
+            .Order().ToList();
         return [.. all.Where((seconds, index) => index == 0 || seconds - all[index - 1] > SameMovementSeconds)];
     }
 

@@ -27,7 +27,8 @@ internal static class TrialList
         var trials = new SortedDictionary<int, Trial>();
         foreach (var (index, (_, happened)) in recorded.Story.Index())
         {
-            if (happened is SessionEvent.TrialStarted started && manifest.Protocol.Blocks.ElementAtOrDefault(started.Block - 1) is not null && manifest.Protocol.Targets.ElementAtOrDefault(started.Target) is not null)
+            if (happened is SessionEvent.TrialStarted started && manifest.Protocol.Blocks.ElementAtOrDefault(started.Block - 1) is not null
+                && manifest.Protocol.Targets.ElementAtOrDefault(started.Target) is not null)
             {
                 trials[started.Trial] = OfSession(recorded, manifest, index, settings);
             }
@@ -96,7 +97,8 @@ internal static class TrialList
             phases[phase.Kind] = new(from, from + (stoppedEarly ? Math.Clamp(seconds, ShortestSeconds, Math.Max(ShortestSeconds, phase.Seconds)) : phase.Seconds));
         }
 
-        var quietSeconds = planned[first..].Concat(planned[..first]).Reverse().TakeWhile(phase => phase.Kind is not (PhaseKind.Stimulus or PhaseKind.Task or PhaseKind.Feedback)).Sum(phase => phase.Seconds);
+        var quietSeconds = planned[first..].Concat(planned[..first]).Reverse()
+            .TakeWhile(phase => phase.Kind is not (PhaseKind.Stimulus or PhaseKind.Task or PhaseKind.Feedback)).Sum(phase => phase.Seconds);
         return trial with
         {
             Baseline = new(Math.Max(trial.Baseline.FromSeconds, -Math.Max(ShortestSeconds, quietSeconds)), 0),
@@ -125,7 +127,8 @@ internal static class TrialList
         {
             var target = kinds.IndexOf(cue.Text);
             var steady = settings.Targets.ElementAtOrDefault(target)?.FrequenciesHz is [var hz, ..] ? new Steady(cue.Text, cue.Text, hz) : null;
-            return new Trial(index + 1, 1, target, cue.Text, steady is null ? cue.Text : null, cue.OnsetSeconds, new(-settings.BaselineSeconds, 0), [new(steady is null ? Part.Task : Part.Watching, span)], settings.MotorChannel ?? Legs)
+            return new Trial(index + 1, 1, target, cue.Text, steady is null ? cue.Text : null, cue.OnsetSeconds,
+                new(-settings.BaselineSeconds, 0), [new(steady is null ? Part.Task : Part.Watching, span)], settings.MotorChannel ?? Legs)
             {
                 Steady = steady,
                 Offered = steady is null || settings.Targets.Count < 2 ? [] : [.. Enumerable.Range(0, settings.Targets.Count)],
