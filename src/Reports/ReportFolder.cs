@@ -1,5 +1,6 @@
 using System.Text;
 using AoBci.Core.Analysis.Reports;
+using AoBci.Core.Signals;
 using AoBci.Reports.Pdf;
 
 namespace AoBci.Reports;
@@ -8,20 +9,25 @@ namespace AoBci.Reports;
 internal static class ReportFolder
 {
     /// <summary>Each file's path within the folder, and its content.</summary>
-    public static IEnumerable<(string Name, byte[] Content)> FilesOf(Report report) =>
-    [
-        ("report.json", Encoding.UTF8.GetBytes(report.ToJson())),
-        ("settings.json", Encoding.UTF8.GetBytes(report.Settings.ToJson())),
-        ("report.pdf", ReportPdf.Of(report)),
-        .. TableCsv.TablesOf(report).Select(table => ($"tables/{table.Id}.csv", TableCsv.Of(table, report.Origin.Stamp))),
-        .. report.Sections.SelectMany(section => section.Figures).Select(figure => ($"figures/{figure.Id}.svg", Encoding.UTF8.GetBytes(FigureSvg.Of(figure, report.Origin.Stamp)))),
-    ];
+    public static IReadOnlyList<(string Name, byte[] Content)> FilesOf(Report report)
+    {
+        (string Name, Func<byte[]> Make)[] files =
+        [
+            ("report.pdf", () => ReportPdf.Of(report)),
+            ("report.json", () => Encoding.UTF8.GetBytes(report.ToJson())),
+            ("settings.json", () => Encoding.UTF8.GetBytes(report.Settings.ToJson())),
+            .. TableCsv.TablesOf(report).Select(table => ($"tables/{table.Id}.csv", (Func<byte[]>)(() => TableCsv.Of(table, report.Origin.Stamp)))),
+            .. report.Sections.SelectMany(section => section.Figures)
+                .Select(figure => ($"figures/{figure.Id}.svg", (Func<byte[]>)(() => Encoding.UTF8.GetBytes(FigureSvg.Of(figure, report.Origin.Stamp))))),
+        ];
+        return Cores.Map(files.Length, (index, _) => (files[index].Name, files[index].Make()));
+    }
 
     /// <summary>Writes into the folder or, if that would mix with what is there, into the first free of report-2, report-3 and so on inside it.</summary>
     /// <returns>The folder that was written.</returns>
     public static string Write(Report report, string folder)
     {
-        var files = FilesOf(report).ToList();
+        var files = FilesOf(report);
         var chosen = Enumerable.Range(1, int.MaxValue - 1).Select(turn => Path.GetFullPath(turn == 1 ? folder : Path.Combine(folder, $"report-{turn}")))
             .First(candidate => !files.Any(file => Path.Exists(Path.Combine(candidate, file.Name.Split('/')[0]))));
         var written = new List<string>();

@@ -29,10 +29,18 @@ internal static class Cores
     public static T[] Map<T>(int count, Func<int, Scratch, T> job)
     {
         var results = new T[count];
+        var outer = Limit.Value;
         try
         {
-            Parallel.For(0, count, Limit.Value ?? OnePerCore, index =>
+            var options = outer ?? OnePerCore;
+            Parallel.For(0, count, options, index =>
             {
+                // Under a limit, a job's own jobs must not multiply the threads.
+                if (options.MaxDegreeOfParallelism > 1 && options.MaxDegreeOfParallelism < Environment.ProcessorCount)
+                {
+                    Limit.Value = new() { MaxDegreeOfParallelism = 1, CancellationToken = options.CancellationToken };
+                }
+
                 var scratch = Idle.TryPop(out var idle) ? idle : new Scratch();
                 using (scratch.Open())
                 {
@@ -45,6 +53,10 @@ internal static class Cores
         catch (AggregateException faults)
         {
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+        finally
+        {
+            Limit.Value = outer;
         }
 
         return results;

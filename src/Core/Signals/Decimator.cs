@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace AoBci.Core.Signals;
@@ -80,27 +78,6 @@ internal sealed class Decimator
         _filled = 0;
     }
 
-    /// <summary>On so few values, a call to the library's dot product costs several times its sums.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Weighted(ReadOnlySpan<float> samples, ReadOnlySpan<float> taps)
-    {
-        var wide = MemoryMarshal.Cast<float, Vector<float>>(samples);
-        var wideTaps = MemoryMarshal.Cast<float, Vector<float>>(taps);
-        var sums = Vector<float>.Zero;
-        for (var at = 0; at < wide.Length; at++)
-        {
-            sums += wide[at] * wideTaps[at];
-        }
-
-        var sum = Vector.Sum(sums);
-        for (var at = wide.Length * Vector<float>.Count; at < taps.Length; at++)
-        {
-            sum += samples[at] * taps[at];
-        }
-
-        return sum;
-    }
-
     /// <returns>How many samples are still pending.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Drain(int filled)
@@ -108,7 +85,7 @@ internal sealed class Decimator
         var at = 0;
         for (; at + _taps.Length <= filled; at += _factor)
         {
-            Output[_written++] = Weighted(_pending.AsSpan(at, _taps.Length), _taps);
+            Output[_written++] = Singles.Dot(_pending.AsSpan(at, _taps.Length), _taps);
         }
 
         _pending.AsSpan(at..filled).CopyTo(_pending);

@@ -166,7 +166,7 @@ public sealed class DamagedSessionTests(SimulatedSessions sessions) : IClassFixt
         {
             steps.Add(progress.Step);
             (progress.Step == "Motor engagement" ? stop : null)?.Cancel();
-        }), cancellation: stop.Token));
+        }), threads: 1, stop.Token));
 
         Assert.Equal("Motor engagement", steps[^1]);
     }

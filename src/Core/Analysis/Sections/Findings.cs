@@ -3,12 +3,13 @@ using AoBci.Core.Statistics;
 
 namespace AoBci.Core.Analysis.Sections;
 
-/// <summary>A report while it is being put together. Notes, figures and tables go to the section that is open.</summary>
+/// <summary>A report, or a part of one, while it is being put together. Notes, figures and tables go to the section that is open.</summary>
 internal sealed class Findings
 {
     private const int LongestId = 60;
 
-    private readonly HashSet<string> _ids = ["measures", "curves", "trials"];
+    private readonly HashSet<string> _figureIds = [];
+    private readonly HashSet<string> _tableIds = ["measures", "curves", "trials"];
     private List<string> _notes = [];
     private List<Figure> _figures = [];
     private List<Table> _tables = [];
@@ -24,6 +25,8 @@ internal sealed class Findings
     public List<Measure> Measures { get; } = [];
 
     public List<Curve> Curves { get; } = [];
+
+    public List<ReviewedOnset> Onsets { get; } = [];
 
     /// <summary>Lower-case letters and digits of any script, joined by hyphens.</summary>
     public static string Slug(string text) =>
@@ -58,15 +61,26 @@ internal sealed class Findings
         }
     }
 
+    public void Append(Findings later)
+    {
+        Summary.AddRange(later.Summary);
+        Headlines.AddRange(later.Headlines);
+        Missing.AddRange(later.Missing);
+        Sections.AddRange(later.Sections);
+        Measures.AddRange(later.Measures);
+        Curves.AddRange(later.Curves);
+        Onsets.AddRange(later.Onsets);
+    }
+
     public void Note(string text) => _notes.Add(text);
 
-    public void Add(Figure figure) => _figures.Add(figure with { Id = Unique(figure.Id) });
+    public void Add(Figure figure) => _figures.Add(figure with { Id = Unique(figure.Id, _figureIds) });
 
     public void AddTable(string id, string title, IReadOnlyList<string> headings, IEnumerable<string[]> rows)
     {
         if (rows.ToList() is [_, ..] filled)
         {
-            _tables.Add(new(Unique(id), title, headings, filled));
+            _tables.Add(new(Unique(id, _tableIds), title, headings, filled));
         }
     }
 
@@ -94,5 +108,5 @@ internal sealed class Findings
         Curves = Curves,
     };
 
-    private string Unique(string id) => Enumerable.Range(1, int.MaxValue - 1).Select(turn => turn == 1 ? Slug(id) : $"{Slug(id)}-{turn}").First(_ids.Add);
+    private static string Unique(string id, HashSet<string> taken) => Enumerable.Range(1, int.MaxValue - 1).Select(turn => turn == 1 ? Slug(id) : $"{Slug(id)}-{turn}").First(taken.Add);
 }

@@ -23,8 +23,6 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
 
     private readonly Dictionary<int, float[][]> _epochs = [];
 
-    public List<ReviewedOnset> Onsets { get; } = [];
-
     public void Add()
     {
         if (bench.Trials.Count(trial => trial.PartCalled(Part.Imagery) is not null && bench.DetectedMovement(trial) is not null) is > 0 and var moved)
@@ -41,17 +39,17 @@ internal sealed class MovementSection(Workbench bench, Findings findings)
         string[] wanted = [bench.Settings.MotorChannel ?? Central[0], .. Central];
         int[] channels = [.. bench.Broad.Among(wanted).Distinct()];
         var slow = channels.Length > 0 && trials.Exists(trial => bench.Movement(trial) is not null) ? bench.Eeg.Within(MovementPotential.Band) : null;
-        Onsets.AddRange(trials.Select(trial => Judge(trial, slow, channels)));
+        findings.Onsets.AddRange(trials.Select(trial => Judge(trial, slow, channels)));
         var groups = Group.WithPooled(trials.Where(trial => _epochs.ContainsKey(trial.Number))).FindAll(group => group.Trials.Count >= Workbench.FewestTrials);
         if (groups.Count == 0)
         {
             throw channels.Length == 0 ? bench.Eeg.Lacks(Central) : new InputException(slow is null && !bench.HasEmg
                 ? "There is no EMG to time the movements by. Record EMG next time, or set each onset in the review."
-                : $"They need {Workbench.FewestTrials} clean movements. The EMG shows {Onsets.Count(onset => onset.Seconds is not null)} in {Findings.Counted(trials.Count, "trial")}, of which {_epochs.Count} are clean.");
+                : $"They need {Workbench.FewestTrials} clean movements. The EMG shows {findings.Onsets.Count(onset => onset.Seconds is not null)} in {Findings.Counted(trials.Count, "trial")}, of which {_epochs.Count} are clean.");
         }
 
         findings.Missing.AddRange(bench.Broad.IndexOf(wanted[0]) is null ? [new($"Movement potentials at {wanted[0]}", bench.Eeg.Lacks(wanted[0]).Message)] : []);
-        findings.Note($"Before a voluntary movement the motor cortex turns slowly negative. Of {Findings.Counted(trials.Count, "trial")}, {Onsets.Count(onset => onset.Seconds is not null)} had a movement, and {_epochs.Count} of those spanned at most "
+        findings.Note($"Before a voluntary movement the motor cortex turns slowly negative. Of {Findings.Counted(trials.Count, "trial")}, {findings.Onsets.Count(onset => onset.Seconds is not null)} had a movement, and {_epochs.Count} of those spanned at most "
             + $"{bench.Settings.MovementRejectAboveMicrovolts:0.#} µV at {MovementPotential.Band}. BP1 is the mean from −1.8 to −0.6 s, BP2 from there to the onset, and PN each trial's lowest value within 0.1 s of it, all against −3 to −2 s.");
         var shown = groups.FindAll(group => group.Condition is not null) is [_, ..] conditions ? conditions : groups;
         Array.ForEach(channels, channel => AddChannel(channel, groups, shown, wide: channel == channels[0] && channels.Length % 2 == 1));

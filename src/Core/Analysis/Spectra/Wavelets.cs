@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using AoBci.Core.Signals;
 
 namespace AoBci.Core.Analysis.Spectra;
@@ -42,6 +42,7 @@ internal sealed class Wavelets
     }
 
     /// <summary>Fills <paramref name="power"/>, [frequency × moment]. The signal counts as zero beyond its ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Power(ReadOnlySpan<float> signal, ReadOnlySpan<int> moments, Span<double> power)
     {
         power.Clear();
@@ -54,7 +55,7 @@ internal sealed class Wavelets
                     var start = moments[moment] - (real.Length / 2);
                     var (first, end) = (Math.Max(0, start), Math.Min(signal.Length, start + real.Length));
                     var part = (first - start)..(end - start);
-                    var (x, y) = (TensorPrimitives.Dot(signal[first..end], real.AsSpan(part)), TensorPrimitives.Dot(signal[first..end], imaginary.AsSpan(part)));
+                    var (x, y) = (Singles.Dot(signal[first..end], real.AsSpan(part)), Singles.Dot(signal[first..end], imaginary.AsSpan(part)));
                     power[(frequency * moments.Length) + moment] += ((x * x) + (y * y)) / tapers.Length;
                 }
             }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AoBci.Core.Signals;
 
@@ -117,6 +117,7 @@ public sealed class XdfParser(int? only = null)
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private XdfChunk Samples(int streamId, StreamInfo stream, XdfCursor body)
     {
         var (count, width, isText) = (body.Count(), stream.Channels.Count, stream.Format == SampleFormat.Text);
@@ -138,9 +139,9 @@ public sealed class XdfParser(int? only = null)
             if (inBulk)
             {
                 var singles = MemoryMarshal.Cast<byte, float>(body.Take(width * sizeof(float)));
-                if (!SkipsSignalValues)
+                for (var channel = 0; channel < singles.Length && at < numbers.Length; channel++)
                 {
-                    TensorPrimitives.ConvertTruncating(singles, numbers.AsSpan(sample * width, width));
+                    numbers[at++] = singles[channel];
                 }
 
                 continue;
