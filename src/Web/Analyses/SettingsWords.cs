@@ -13,7 +13,7 @@ internal static class SettingsWords
         [
             $"{settings.Band}",
             settings.RemoveEyes ? "eye movements removed by ICA" : "no ICA",
-            $"trials dropped above {settings.RejectAboveMicrovolts} µV and movements above {settings.MovementRejectAboveMicrovolts} µV",
+            $"trials dropped above {(settings.RejectAboveMicrovolts is { } limit ? $"{limit} µV" : "a limit that follows this person's EEG")} and movements above {settings.MovementRejectAboveMicrovolts} µV",
             $"a baseline of {settings.BaselineSeconds} s",
             settings.MotorChannel is { } channel ? $"motor channel {channel}" : null,
             Overrules(settings) is > 0 and var count ? $"{Words.Count(count, "overrule")} by a reviewer" : null,
