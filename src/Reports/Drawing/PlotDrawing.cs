@@ -64,11 +64,11 @@ internal static class PlotDrawing
 
     private static void DrawKey(Sheet sheet, SeriesStyle style, int index, double x, double y) =>
         sheet.Fill(Colour.OfSeries(index) with { Opacity = style == SeriesStyle.Bars ? BarOpacity : 1 }, style switch
-    {
-        SeriesStyle.Line => new Box(x, y - 1, x + 7, y + 1).Corners,
-        SeriesStyle.Bars => new Box(x, y - 3, x + 7, y + 3).Corners,
-        _ => Dot(x + 3.5, y, index),
-    });
+        {
+            SeriesStyle.Line => new Box(x, y - 1, x + 7, y + 1).Corners,
+            SeriesStyle.Bars => new Box(x, y - 3, x + 7, y + 3).Corners,
+            _ => Dot(x + 3.5, y, index),
+        });
 
     private static void DrawBars(Sheet sheet, Frame frame, Series series, Colour colour, double width, double shift)
     {

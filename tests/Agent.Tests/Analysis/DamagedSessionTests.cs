@@ -118,8 +118,12 @@ public sealed class DamagedSessionTests(SimulatedSessions sessions) : IClassFixt
     [Fact]
     public async Task TrialsThatStopEarlyAreMeasuredUpToWhereTheyStopped()
     {
-        var report = await sessions.ReportAsync(Short with { Id = "stopping", Blocks = [new() { Trials = 20, Decoder = "auto" }],
-            Decoding = Short.Decoding with { WindowSeconds = 6, DynamicStopping = true } });
+        var report = await sessions.ReportAsync(Short with
+        {
+            Id = "stopping",
+            Blocks = [new() { Trials = 20, Decoder = "auto" }],
+            Decoding = Short.Decoding with { WindowSeconds = 6, DynamicStopping = true }
+        });
 
         Assert.All(report.Review.Trials, trial => Assert.True(trial.Kept, trial.Fault));
         Assert.Contains(report.Review.Trials, trial => trial.ToSeconds - trial.OnsetSeconds < 5);

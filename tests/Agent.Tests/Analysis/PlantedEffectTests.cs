@@ -96,8 +96,11 @@ public sealed class PlantedEffectTests(SimulatedSessions sessions) : IClassFixtu
     {
         var protocol = TestProtocols.Shortened(preset, blocks: 2, trials);
 
-        var report = await sessions.ReportAsync(protocol with { Blocks = [.. protocol.Blocks.Select(block => protocol.Decoding.Sliding is not null
-            && block.Decoder is not null ? block with { Decoder = "auto" } : block)] });
+        var report = await sessions.ReportAsync(protocol with
+        {
+            Blocks = [.. protocol.Blocks.Select(block => protocol.Decoding.Sliding is not null
+            && block.Decoder is not null ? block with { Decoder = "auto" } : block)]
+        });
 
         Assert.Empty(report.Missing);
         Assert.Subset(report.Measures.Select(measure => measure.Id).ToHashSet(), measures.ToHashSet());
