@@ -1,4 +1,5 @@
 using AoBci.Core;
+using AoBci.Server.Accounts;
 using AoBci.Server.Hosting;
 
 if (args is ["--help" or "-h"])
@@ -9,7 +10,14 @@ if (args is ["--help" or "-h"])
 
 try
 {
-    await using var app = await ServerApp.CreateAsync(ServerOptions.Parse(args));
+    var options = ServerOptions.Parse(args);
+    await using var app = await ServerApp.CreateAsync(options);
+    if (options.AccountToReset is { } name)
+    {
+        Console.WriteLine($"Start the server, open /reset, and enter this code: {await app.Services.GetRequiredService<Recovery>().ResetAsync(name)}");
+        return 0;
+    }
+
     await app.RunAsync();
     return 0;
 }

@@ -1,16 +1,14 @@
 using System.Net;
 using AoBci.Core;
 using AoBci.Server.Data;
-using Microsoft.AspNetCore.Identity;
+using AoBci.Web.Access;
 using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Accounts;
 
 /// <summary>Makes the first account. There is no default password, and a stranger on the network cannot get there first.</summary>
-internal sealed class FirstRun(IServiceScopeFactory scopes, IDbContextFactory<Database> databases)
+internal sealed class FirstRun(IDbContextFactory<Database> databases, TimeProvider time)
 {
-    public const string AdministratorRole = "Administrator";
-
     /// <summary>Printed where the server runs, for setting up from another computer.</summary>
     public string Key { get; } = Secrets.Code(groups: 4);
 
@@ -32,28 +30,20 @@ internal sealed class FirstRun(IServiceScopeFactory scopes, IDbContextFactory<Da
     /// <exception cref="InputException">There is an account already, or the name or password will not do.</exception>
     public async Task CreateAdministratorAsync(string name, string password)
     {
-        await using var scope = scopes.CreateAsyncScope();
-        var accounts = scope.ServiceProvider.GetRequiredService<UserManager<Account>>();
+        await using var database = await databases.CreateDbContextAsync();
 
         // SQLite lets one transaction write at a time, so two visitors cannot both be first.
-        await using var transaction = await scope.ServiceProvider.GetRequiredService<Database>().Database.BeginTransactionAsync();
-        if (await accounts.Users.AnyAsync())
+        await using var transaction = await database.Database.BeginTransactionAsync();
+        if (await database.Users.AnyAsync())
         {
             throw new InputException("This server has an administrator already. Sign in instead.");
         }
 
-        var account = new Account { UserName = UserText.Name(name, "a user name", longest: 60) };
-        Require(await accounts.CreateAsync(account, password));
-        Require(await scope.ServiceProvider.GetRequiredService<RoleManager<IdentityRole>>().CreateAsync(new IdentityRole(AdministratorRole)));
-        Require(await accounts.AddToRoleAsync(account, AdministratorRole));
+        // With every role, so that a lab of one person needs no other account.
+        var account = database.Add(Passwords.NewAccount(name)).Entity;
+        (account.Roles, account.Everywhere) = (Roles.All, true);
+        account.SetPassword(password);
+        await database.SaveAuditedAsync(time.GetUtcNow().UtcDateTime, account.UserName!, "Made the first account", new(account.UserName!));
         await transaction.CommitAsync();
-    }
-
-    private static void Require(IdentityResult result)
-    {
-        if (!result.Succeeded)
-        {
-            throw new InputException(string.Join(' ', result.Errors.Select(error => error.Description)));
-        }
     }
 }

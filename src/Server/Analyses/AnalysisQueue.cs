@@ -24,9 +24,8 @@ internal sealed class AnalysisQueue(IDbContextFactory<Database> databases, DataF
     public async Task WaitForNewsAsync(CancellationToken cancellation) => await _news.Reader.ReadAsync(cancellation);
 
     /// <exception cref="InputException">The session is not over, has no recording, or is already waiting.</exception>
-    public async Task AddAsync(Guid sessionId, AnalysisSettings settings)
+    public async Task AddAsync(Database database, Guid sessionId, AnalysisSettings settings)
     {
-        await using var database = await databases.CreateDbContextAsync();
         var session = await database.Sessions.FindAsync(sessionId);
         if (session is not { Status: not SessionStatus.Running } || !HasRecording(sessionId))
         {
@@ -42,7 +41,6 @@ internal sealed class AnalysisQueue(IDbContextFactory<Database> databases, DataF
 
         database.Add(new AnalysisRecord { SessionId = sessionId, Number = earlier.Count + 1, SettingsJson = settings.Check().ToJson(), Sha256 = session.Sha256 });
         await database.SaveUnlessTakenAsync(Busy);
-        Wake();
     }
 
     /// <summary>Queues each ended session that has no analysis of its file as it now is. One whose file has grown keeps its reviewer's settings.</summary>
@@ -59,7 +57,8 @@ internal sealed class AnalysisQueue(IDbContextFactory<Database> databases, DataF
         {
             try
             {
-                await AddAsync(session.Id, session.Settings is null ? new() : AnalysisSettings.FromJson(session.Settings));
+                database.ChangeTracker.Clear();
+                await AddAsync(database, session.Id, session.Settings is null ? new() : AnalysisSettings.FromJson(session.Settings));
             }
             catch (InputException)
             {

@@ -5,6 +5,7 @@ using AoBci.Server.Data;
 using AoBci.Server.Sessions;
 using AoBci.Web.Analyses;
 using AoBci.Web.Sessions;
+using AoBci.Web.Supervision;
 using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Analyses;
@@ -51,9 +52,10 @@ internal sealed partial class AnalysisWorker(AnalysisQueue queue, SessionArchive
         var threads = await database.Sessions.AnyAsync(session => session.Status == SessionStatus.Running, stopping) ? 1 : Math.Max(1, Environment.ProcessorCount - 1);
         record.Attempts++;
         await database.SaveChangesAsync(CancellationToken.None);
+        Report? report = null;
         try
         {
-            record.Finish(record.Attempts > MostAttempts
+            record.Finish(report = record.Attempts > MostAttempts
                 ? throw new InputException($"The server stopped during each of {MostAttempts} attempts. It may have too little memory for this recording.")
                 : await Task.Factory.StartNew(() => Analyse(record, threads, stopping), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         }
@@ -67,8 +69,30 @@ internal sealed partial class AnalysisWorker(AnalysisQueue queue, SessionArchive
             record.Fail(fault.Message.Replace(folder.SessionFile(record.SessionId), "The recording", StringComparison.Ordinal));
         }
 
+        var concerns = ConcernsOf(record.SessionId, report);
+        await using var transaction = await database.Database.BeginTransactionAsync(CancellationToken.None);
+        if (record.State != AnalysisState.Waiting)
+        {
+            var session = await database.Sessions.SingleAsync(row => row.Id == record.SessionId, CancellationToken.None);
+            session.Concerns = (session.Concerns & Concerns.AdverseEvent) | concerns;
+            session.Touch();
+        }
+
         await database.SaveChangesAsync(CancellationToken.None);
+        await transaction.CommitAsync(CancellationToken.None);
         return true;
+    }
+
+    private Concerns ConcernsOf(Guid sessionId, Report? report)
+    {
+        try
+        {
+            return SessionConcerns.Of(archive.Read(sessionId), report);
+        }
+        catch (Exception unreadable) when (unreadable is InputException or IOException or InvalidDataException)
+        {
+            return Concerns.PoorSignal;
+        }
     }
 
     private Report Analyse(AnalysisRecord record, int threads, CancellationToken stopping)

@@ -27,6 +27,32 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
 
     public DbSet<AnalysisRecord> Analyses => Set<AnalysisRecord>();
 
+    public DbSet<Site> Sites => Set<Site>();
+
+    public DbSet<Study> Studies => Set<Study>();
+
+    public DbSet<Centre> Centres => Set<Centre>();
+
+    public DbSet<Membership> Memberships => Set<Membership>();
+
+    public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
+
+    public DbSet<OpenBlock> Blocks => Set<OpenBlock>();
+
+    public DbSet<StoredIdentity> Identities => Set<StoredIdentity>();
+
+    public DbSet<Visit> Visits => Set<Visit>();
+
+    public DbSet<Note> Notes => Set<Note>();
+
+    public DbSet<AdverseEvent> AdverseEvents => Set<AdverseEvent>();
+
+    public DbSet<OutcomeScore> Scores => Set<OutcomeScore>();
+
+    public DbSet<StationMontage> Montages => Set<StationMontage>();
+
+    public DbSet<AuditEntry> Audit => Set<AuditEntry>();
+
     /// <summary>Saves, leaving it to the database to notice a duplicate, since two people may add the same thing at once.</summary>
     public async Task SaveUnlessTakenAsync(string takenMessage)
     {
@@ -60,6 +86,7 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
     protected override void OnModelCreating(ModelBuilder builder)
     {
         base.OnModelCreating(builder);
+        MapStudies(builder);
         builder.Entity<Participant>(participant =>
         {
             participant.Property(row => row.Code).UseCollation("NOCASE");
@@ -89,11 +116,36 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
             session.HasIndex(row => row.StartedAt);
             session.HasIndex(row => row.Status);
 
+            session.Property(row => row.Concerns).HasConversion<int>();
+            session.HasIndex(row => new { row.Review, row.Concerns, row.StartedAt, row.Status, row.ParticipantId }).IsDescending(false, true, false, false, false);
+            session.HasIndex(row => new { row.ParticipantId, row.StartedAt });
+            session.HasOne(row => row.Visit).WithMany(row => row.Sessions).OnDelete(DeleteBehavior.Restrict);
             // Nothing may take a session with it.
             session.HasOne(row => row.Participant).WithMany(row => row.Sessions).OnDelete(DeleteBehavior.Restrict);
             session.HasOne(row => row.Station).WithMany().OnDelete(DeleteBehavior.Restrict);
             session.HasOne(row => row.Protocol).WithMany().OnDelete(DeleteBehavior.Restrict);
         });
+    }
+
+    private static void MapStudies(ModelBuilder builder)
+    {
+        builder.Entity<Site>().Property(row => row.Name).UseCollation("NOCASE");
+        builder.Entity<Site>().HasIndex(row => row.Name).IsUnique();
+        builder.Entity<Study>().Property(row => row.Title).UseCollation("NOCASE");
+        builder.Entity<Study>().HasIndex(row => row.Title).IsUnique();
+        builder.Entity<Centre>().HasIndex(row => new { row.StudyId, row.SiteId }).IsUnique();
+        builder.Entity<Participant>().HasOne(row => row.Centre).WithMany().OnDelete(DeleteBehavior.Restrict);
+        builder.Entity<OpenBlock>().HasKey(row => new { row.StudyId, row.Stratum });
+        builder.Entity<StoredIdentity>().HasKey(row => row.ParticipantId);
+        builder.Entity<StoredIdentity>().HasOne(row => row.Participant).WithOne().HasForeignKey<StoredIdentity>(row => row.ParticipantId);
+        builder.Entity<Visit>().HasIndex(row => new { row.DoneAt, row.OpensAt, row.ClosesAt, row.ParticipantId });
+        builder.Entity<Visit>().HasIndex(row => new { row.ParticipantId, row.DoneAt, row.ClosesAt });
+        builder.Entity<OutcomeScore>().HasIndex(row => new { row.ParticipantId, row.Scale, row.On }).IsUnique();
+        builder.Entity<StationMontage>().HasKey(row => new { row.StationId, row.Amplifier });
+        builder.Entity<ApiToken>().HasIndex(row => row.Hash);
+        builder.Entity<AuditEntry>().HasKey(row => row.Number);
+        builder.Entity<AuditEntry>().Property(row => row.Number).ValueGeneratedNever();
+        builder.Entity<AuditEntry>().HasIndex(row => row.ParticipantId);
     }
 
     // SQLite stores no time zone.

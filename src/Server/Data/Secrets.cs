@@ -14,6 +14,7 @@ internal static class Secrets
     public static string Token() => RandomNumberGenerator.GetHexString(64, lowercase: true);
 
     /// <summary>Case, spaces and hyphens do not count.</summary>
-    public static string Hash(string secret) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(secret.Where(char.IsLetterOrDigit)).ToUpperInvariant())));
+    public static string Hash(string secret) => HashOfText(string.Concat(secret.Where(char.IsLetterOrDigit)).ToUpperInvariant());
+
+    public static string HashOfText(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -1,14 +1,16 @@
 using AoBci.Core.Messages;
 using AoBci.Core.Sessions;
 using AoBci.Web.Sessions;
+using AoBci.Web.Supervision;
 
 namespace AoBci.Server.Data;
 
 /// <summary>Ties a session's file to a participant, and holds the few results that lists show.</summary>
-internal sealed class SessionRecord
+internal sealed class SessionRecord : Versioned
 {
     public Guid Id { get; init; } = Guid.CreateVersion7();
 
+    [Unaudited]
     public required Guid ParticipantId { get; init; }
 
     public Participant Participant { get; init; } = null!;
@@ -24,24 +26,41 @@ internal sealed class SessionRecord
     public required SourceKind Source { get; init; }
 
     /// <summary>See <see cref="Core.Sessions.DecoderKey"/>.</summary>
+    [Unaudited]
     public required string DecoderKey { get; init; }
 
+    [Unaudited]
     public DateTime StartedAt { get; init; } = DateTime.UtcNow;
 
+    [Unaudited]
     public SessionStatus Status { get; private set; } = SessionStatus.Running;
 
+    [Unaudited]
     public double DurationSeconds { get; private set; }
 
+    [Unaudited]
     public int TrialsRun { get; private set; }
 
     /// <summary>The number of decisions.</summary>
+    [Unaudited]
     public int Trials { get; private set; }
 
+    [Unaudited]
     public int Correct { get; private set; }
 
     public int? Gold { get; private set; }
 
     public string? Sha256 { get; private set; }
+
+    /// <summary>Null for one outside a study's plan.</summary>
+    public Guid? VisitId { get; init; }
+
+    public Visit? Visit { get; init; }
+
+    public ReviewState Review { get; set; }
+
+    [Unaudited]
+    public Concerns Concerns { get; set; }
 
     /// <summary>Takes its results from what the file holds.</summary>
     /// <param name="sha256">Null if the station has not confirmed the file, which may then still grow.</param>

@@ -7,9 +7,17 @@ internal sealed class Station
 
     public required string Name { get; init; }
 
-    public string? TokenHash { get; init; }
+    /// <summary>Null for one that every site may use.</summary>
+    public Guid? SiteId { get; set; }
 
-    public string? PairingCodeHash { get; init; }
+    public Site? Site { get; init; }
 
-    public DateTime? PairingExpiresAt { get; init; }
+    [Unaudited]
+    public string? TokenHash { get; set; }
+
+    [Unaudited]
+    public string? PairingCodeHash { get; set; }
+
+    [Unaudited]
+    public DateTime? PairingExpiresAt { get; set; }
 }

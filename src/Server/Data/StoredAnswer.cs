@@ -11,7 +11,8 @@ internal sealed class StoredAnswer
 
     public required string Question { get; init; }
 
-    public required int Rating { get; init; }
+    public int Rating { get; set; }
 
+    [Unaudited]
     public DateTime AnsweredAt { get; init; } = DateTime.UtcNow;
 }

@@ -11,9 +11,9 @@ using AoBci.Web.Stations;
 namespace AoBci.Server.Demo;
 
 /// <summary>Does what a clinician would: pairs a station, enrols a simulated participant and starts a session.</summary>
-internal sealed class DemoStation(IStations stations, IParticipants participants, IProtocols protocols, ISessions sessions, DataFolder folder) : IDisposable
+internal sealed class DemoStation(DemoAccount account, DataFolder folder) : IDisposable
 {
-    private const string StationName = "Demo station";
+    public const string StationName = "Demo station";
     private const string ParticipantCode = "SIM-001";
     private static readonly TimeSpan ShutdownTime = TimeSpan.FromSeconds(8);
 
@@ -21,6 +21,9 @@ internal sealed class DemoStation(IStations stations, IParticipants participants
 
     public async Task StartAsync(string address, CancellationToken cancellation)
     {
+        await using var scope = await account.ActAsync();
+        var (stations, participants) = (scope.ServiceProvider.GetRequiredService<IStations>(), scope.ServiceProvider.GetRequiredService<IParticipants>());
+        var (protocols, sessions) = (scope.ServiceProvider.GetRequiredService<IProtocols>(), scope.ServiceProvider.GetRequiredService<ISessions>());
         var home = Path.Combine(folder.Root, "agent");
         var stationId = (await stations.ListAsync()).FirstOrDefault(station => station.Name == StationName)?.Id ?? await stations.AddAsync(StationName);
         using (var pairing = AgentProcess.Start("pair", address, (await stations.NewCodeAsync(stationId)).Code, "--home", home))

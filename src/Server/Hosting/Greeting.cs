@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 namespace AoBci.Server.Hosting;
 
 /// <summary>Once the server listens, says where and how to sign in, and starts the demo. Secrets go to the console, never to the log.</summary>
-internal sealed class Greeting(ServerOptions options, IServer server, IHostApplicationLifetime lifetime, DataFolder folder, FirstRun firstRun, DemoAccount account, DemoStation demo)
+internal sealed class Greeting(ServerOptions options, IServer server, IHostApplicationLifetime lifetime, DataFolder folder, FirstRun firstRun, DemoAccount account, DemoStation demo, DemoStudy study)
     : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -21,12 +21,12 @@ internal sealed class Greeting(ServerOptions options, IServer server, IHostAppli
         }
 
         var address = server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? options.Urls[0];
-        var access = options.Demo ? $"  User name: {DemoAccount.UserName}\n  Password:  {account.Password}\n"
+        var access = options.Demo ? $"  User name: {DemoAccount.UserName}\n  Password:  {account.Password}\n  One role each, with the same password: {string.Join(", ", DemoAccount.RoleNames)}\n"
             : await firstRun.IsPendingAsync() ? $"  First run: {address}/first-run?key={firstRun.Key}\n"
             : "";
         Console.WriteLine($"""
 
-            AoBciWeb{(options.Demo ? " demo, with a simulated participant" : "")}. Research software, not a certified medical device.
+            AoBciWeb{(options.Demo ? " demo, with a simulated study" : "")}. Research software, not a certified medical device.
 
               Address:   {address}
             {access}  Data:      {folder.Root}
@@ -47,10 +47,12 @@ internal sealed class Greeting(ServerOptions options, IServer server, IHostAppli
         {
             await demo.StartAsync(address, stopping);
             Console.WriteLine("A simulated session is running.");
+            await study.FillAsync(stopping);
+            Console.WriteLine("The simulated study is ready.");
         }
         catch (InputException fault)
         {
-            await Console.Error.WriteLineAsync($"The demo could not start its session. {fault.Message}");
+            await Console.Error.WriteLineAsync($"The demo could not be set up. {fault.Message}");
         }
     }
 }

@@ -3,7 +3,7 @@ using AoBci.Core;
 namespace AoBci.Server.Hosting;
 
 /// <param name="Urls">The addresses to listen on.</param>
-internal sealed record ServerOptions(string DataFolder, IReadOnlyList<string> Urls, bool Demo = false)
+internal sealed record ServerOptions(string DataFolder, IReadOnlyList<string> Urls, bool Demo = false, string? AccountToReset = null)
 {
     private const string DefaultUrl = "http://127.0.0.1:5180";
 
@@ -13,12 +13,14 @@ internal sealed record ServerOptions(string DataFolder, IReadOnlyList<string> Ur
           --demo          Run with a simulated participant, apart from real data, on this computer only.
           --urls URL      Listen here; separate several with semicolons. Default: {DefaultUrl}
           --data FOLDER   Keep the database, session files and logs here.
+          --reset-password NAME
+                          With the server stopped: print a code with which that account chooses a new password.
         """;
 
     /// <summary>Refuses what it does not know, since a misspelt --data would put recordings in the wrong place.</summary>
     public static ServerOptions Parse(IEnumerable<string> arguments)
     {
-        string? data = null, urls = null;
+        string? data = null, urls = null, account = null;
         var demo = false;
         var words = new Queue<string>(arguments.SelectMany(argument => argument.StartsWith("--", StringComparison.Ordinal) ? argument.Split('=', 2) : [argument]));
         while (words.TryDequeue(out var word))
@@ -36,14 +38,17 @@ internal sealed record ServerOptions(string DataFolder, IReadOnlyList<string> Ur
                 case "--urls":
                     urls = Value();
                     break;
+                case "--reset-password":
+                    account = Value();
+                    break;
                 default:
-                    throw new InputException($"{word} is not an option. The options are --demo, --urls and --data.");
+                    throw new InputException($"{word} is not an option. The options are --demo, --urls, --data and --reset-password.");
             }
         }
 
         var home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         urls ??= (demo ? null : Environment.GetEnvironmentVariable("ASPNETCORE_URLS")) ?? DefaultUrl;
-        return new(data ?? Path.Combine(home, "AoBciWeb", demo ? "demo" : "server"), [.. urls.Split(';').Select(url => Checked(url.Trim(), demo))], demo);
+        return new(data ?? Path.Combine(home, "AoBciWeb", demo ? "demo" : "server"), [.. urls.Split(';').Select(url => Checked(url.Trim(), demo))], demo, account);
     }
 
     private static string Checked(string url, bool demo)

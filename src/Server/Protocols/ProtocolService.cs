@@ -7,7 +7,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Protocols;
 
-internal sealed class ProtocolService(IDbContextFactory<Database> databases, StimulusLibrary library) : IProtocols
+internal sealed class ProtocolService(IDbContextFactory<Database> databases, StimulusLibrary library)
 {
     public async Task<IReadOnlyList<ProtocolSummary>> ListAsync()
     {

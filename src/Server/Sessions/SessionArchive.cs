@@ -48,7 +48,6 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
     {
         var copy = await OpenForAsync(stationId, sessionId);
         await using var database = await databases.CreateDbContextAsync();
-        var record = await database.Sessions.SingleAsync(session => session.Id == sessionId);
         if (copy?.Matches(length, sha256) == false)
         {
             Release(sessionId, file => file.MoveTo($"{file.FullName}.{DateTime.UtcNow:yyyyMMddHHmmssfff}.differs"));
@@ -57,13 +56,11 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
 
         if (copy is not null)
         {
-            record.Conclude(copy.Feed.Progress, sha256);
-            database.AddRange(copy.Feed.Progress.DecodersSaved.Select(saved => new SavedDecoder { SessionId = sessionId, Name = saved.Key, Bytes = saved.Value }));
-            await database.SaveChangesAsync();
+            await database.StoreWholeAsync(sessionId, copy.Feed.Progress, sha256);
             Release(sessionId);
             Concluded?.Invoke();
         }
-        else if (record.Sha256 != sha256)
+        else if (!await database.Sessions.AnyAsync(session => session.Id == sessionId && session.Sha256 == sha256))
         {
             throw new InputException("It was already closed with other contents.");
         }

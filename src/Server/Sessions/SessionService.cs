@@ -1,21 +1,39 @@
 using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Sessions;
+using AoBci.Server.Access;
 using AoBci.Server.Data;
 using AoBci.Server.Uplink;
+using AoBci.Web.Access;
+using AoBci.Web.Design;
 using AoBci.Web.Sessions;
 using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Sessions;
 
-internal sealed class SessionService(IDbContextFactory<Database> databases, SessionStarter starter, SessionArchive archive, StationLinks links) : ISessions
+internal sealed class SessionService(Guard guard, SessionStarter starter, SessionArchive archive, StationLinks links) : ISessions
 {
-    public Task<IReadOnlyList<SessionSummary>> ListAsync(Guid? participantId, int skip, int take) =>
-        SummariseAsync(sessions => sessions.Where(session => participantId == null || session.ParticipantId == participantId).Skip(skip).Take(take));
+    public async Task<IReadOnlyList<SessionSummary>> ListAsync(Guid? participantId, int skip, int take) => (await SliceAsync(participantId, studyId: null, skip, take)).Items;
 
-    public Task<IReadOnlyList<SessionSummary>> ListRunningAsync() => SummariseAsync(sessions => sessions.Where(session => session.Status == SessionStatus.Running));
+    public async Task<Slice<SessionSummary>> SliceAsync(Guid? participantId, Guid? studyId, int skip, int take)
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeRecords);
+        var sessions = participantId is null ? work.Sessions : work.Sessions.Where(session => session.ParticipantId == participantId);
+        sessions = studyId is null ? sessions : sessions.Where(session => session.Participant.Centre!.StudyId == studyId);
+        return await sessions.OrderByDescending(session => session.StartedAt).SliceAsync(skip, take, SessionRows.Summaries);
+    }
 
-    public async Task<SessionSummary?> FindAsync(Guid sessionId) => (await SummariseAsync(sessions => sessions.Where(session => session.Id == sessionId))).SingleOrDefault();
+    public async Task<IReadOnlyList<SessionSummary>> ListRunningAsync()
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeRecords);
+        return [.. (await work.Sessions.Where(session => session.Status == SessionStatus.Running).Summaries().ToListAsync()).OrderByDescending(session => session.StartedAt)];
+    }
+
+    public async Task<SessionSummary?> FindAsync(Guid sessionId)
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeRecords);
+        return await work.Sessions.Where(session => session.Id == sessionId).Summaries().SingleOrDefaultAsync();
+    }
 
     public Task<IReadOnlyList<EarlierDecoder>> EarlierDecodersAsync(SessionRequest request) => starter.EarlierDecodersAsync(request);
 
@@ -23,38 +41,24 @@ internal sealed class SessionService(IDbContextFactory<Database> databases, Sess
 
     public async Task ControlAsync(Guid sessionId, SessionCommand command)
     {
-        var session = await FindAsync(sessionId) ?? throw new InputException("That session does not exist.");
+        await using var work = await guard.ReadAsync(Deed.RunSessions);
+        var session = await work.SessionAsync(sessionId);
         if (await links.AskAsync<StationReply>(session.StationId, StationHubNames.Control, sessionId, command) is { Refusal: { } refusal })
         {
             throw new InputException(refusal);
         }
+
+        // Afterwards, so that a busy database never delays a pause.
+        await work.RecordAsync($"{command} of session {sessionId}", AuditSubject.Of(session.Participant));
     }
 
-    public async Task<ILiveSession?> WatchAsync(Guid sessionId) => await archive.WatchAsync(sessionId);
+    public async Task<ILiveSession?> WatchAsync(Guid sessionId) => await archive.WatchAsync(await VisibleAsync(sessionId));
 
-    public Task<SessionProgress> ReadAsync(Guid sessionId) => Task.Run(() => archive.Read(sessionId));
+    public async Task<SessionProgress> ReadAsync(Guid sessionId) => await VisibleAsync(sessionId) is var id ? await Task.Run(() => archive.Read(id)) : new();
 
-    private async Task<IReadOnlyList<SessionSummary>> SummariseAsync(Func<IQueryable<SessionRecord>, IQueryable<SessionRecord>> choose)
+    private async Task<Guid> VisibleAsync(Guid sessionId)
     {
-        await using var database = await databases.CreateDbContextAsync();
-        return await choose(database.Sessions.OrderByDescending(session => session.StartedAt)).Select(session => new SessionSummary
-        {
-            Id = session.Id,
-            ParticipantId = session.ParticipantId,
-            ParticipantCode = session.Participant.Code,
-            StationId = session.StationId,
-            StationName = session.Station.Name,
-            ProtocolTitle = session.Protocol.Title,
-            ProtocolVersion = session.Protocol.Version,
-            Source = session.Source,
-            Status = session.Status,
-            StartedAt = session.StartedAt,
-            DurationSeconds = session.DurationSeconds,
-            TrialsRun = session.TrialsRun,
-            Gold = session.Gold,
-            Trials = session.Trials,
-            Correct = session.Correct,
-            Sha256 = session.Sha256,
-        }).ToListAsync();
+        await using var work = await guard.ReadAsync(Deed.SeeRecords);
+        return await work.Sessions.AnyAsync(session => session.Id == sessionId) ? sessionId : throw Work.Hidden("session");
     }
 }

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Options;
 namespace AoBci.Server.Stations;
 
 /// <summary>Knows a station by its bearer token. Only the station hub and the stimulus download accept this scheme, so a token opens no page and no API.</summary>
-internal sealed class StationAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, StationService stations)
+internal sealed class StationAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, StationPairing stations)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string SchemeName = "Station";

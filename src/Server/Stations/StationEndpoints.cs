@@ -12,7 +12,7 @@ internal static class StationEndpoints
 
     public static void AddStations(this IServiceCollection services)
     {
-        services.AddSingleton<StationLinks>().AddSingleton<StationService>().AddSingleton<IStations>(provider => provider.GetRequiredService<StationService>());
+        services.AddSingleton<StationLinks>().AddSingleton<StationPairing>().AddScoped<IStations, StationService>();
         services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, StationAuthentication>(StationAuthentication.SchemeName, null);
         services.AddSignalR().AddMessagePackProtocol().AddHubOptions<StationHub>(hub => hub.MaximumReceiveMessageSize = StationHubNames.LargestUploadBytes + 1024);
 
@@ -28,8 +28,8 @@ internal static class StationEndpoints
     public static void MapStations(this IEndpointRouteBuilder routes)
     {
         routes.MapHub<StationHub>(StationHubNames.Route);
-        routes.MapPost(StationHubNames.PairingRoute, async (PairingRequest request, StationService stations) =>
+        routes.MapPost(StationHubNames.PairingRoute, async (PairingRequest request, StationPairing stations) =>
                 await stations.PairAsync(request.Code ?? "") is { } reply ? Results.Ok(reply) : Results.Unauthorized())
-            .AllowAnonymous().RequireRateLimiting(PairingLimit);
+            .AllowAnonymous().ExcludeFromDescription().RequireRateLimiting(PairingLimit);
     }
 }

@@ -51,12 +51,12 @@ public abstract class AnalysisWatcher : ActiveComponent
     private protected virtual async Task RefreshAsync()
     {
         Session = Session?.Id == SessionId ? Session : await Sessions.FindAsync(SessionId);
-        var runs = await Analyses.ListAsync(SessionId);
+        var runs = Session is null ? [] : await Analyses.ListAsync(SessionId);
         var wanted = runs.FirstOrDefault(run => run.State == AnalysisState.Done && run.Number == (ChosenNumber ?? run.Number));
         if (wanted?.Id != ShownRun?.Id)
         {
             var report = wanted is null ? null : await Analyses.ReadAsync(SessionId, wanted.Number);
-            (ShownRun, Shown) = (wanted, report is null ? null : new(report, $"Participant {Session?.ParticipantCode}", $"{SessionId}-report-{wanted?.Number}"));
+            (ShownRun, Shown) = (wanted, report is null ? null : new(report, $"Participant {Session?.ParticipantCode}", $"{SessionId}-report-{wanted?.Number}", Session?.ParticipantId));
         }
 
         Runs = runs;

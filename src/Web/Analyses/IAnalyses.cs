@@ -23,9 +23,10 @@ internal interface IAnalyses
 
     /// <summary>The protocols that have analysed sessions, with how many of each source.</summary>
     /// <param name="participantId">Null for everyone.</param>
-    Task<IReadOnlyList<AnalysedProtocol>> ProtocolsAsync(Guid? participantId);
+    Task<IReadOnlyList<AnalysedProtocol>> ProtocolsAsync(Guid? participantId, Guid? studyId = null);
 
     /// <summary>The latest analysis of each session, with its questionnaire's ratings among the measures.</summary>
-    /// <param name="participantId">Null for everyone. Curves are read only then.</param>
-    Task<IReadOnlyList<AnalysedSession>> SessionsAsync(SourceKind source, IReadOnlyCollection<string> protocols, Guid? participantId);
+    /// <param name="participantId">Null for everyone. Curves and clinical outcomes are read only then.</param>
+    /// <param name="studyId">Null for all. Arms are named only within one study.</param>
+    Task<IReadOnlyList<AnalysedSession>> SessionsAsync(SourceKind source, IReadOnlyCollection<string> protocols, Guid? participantId, Guid? studyId = null);
 }

@@ -1,4 +1,5 @@
 using AoBci.Core;
+using AoBci.Web.Access;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 
@@ -14,12 +15,18 @@ public abstract class ActiveComponent : ComponentBase, IDisposable
 
     protected bool IsBusy { get; private set; }
 
+    [CascadingParameter]
+    private protected Viewer? Viewer { get; set; }
+
     public virtual void Dispose()
     {
         _leaving.Cancel();
         _leaving.Dispose();
         GC.SuppressFinalize(this);
     }
+
+    /// <summary>Whether to offer it. The service decides again.</summary>
+    private protected bool May(Deed deed) => Viewer.May(deed);
 
     /// <summary>Runs one action at a time, so that a double click does nothing twice.</summary>
     protected async Task TryAsync(Func<Task> action)
@@ -34,7 +41,7 @@ public abstract class ActiveComponent : ComponentBase, IDisposable
         {
             await action();
         }
-        catch (InputException refusal)
+        catch (Exception refusal) when (refusal is InputException or DeniedException)
         {
             Refusal = refusal.Message;
         }

@@ -5,17 +5,15 @@ namespace AoBci.Web.Design;
 
 internal static class Uploads
 {
-    private const int LargestBytes = 1 << 20;
-
-    public static async Task<byte[]> ReadSmallAsync(this IBrowserFile file)
+    public static async Task<byte[]> ReadSmallAsync(this IBrowserFile file, int megabytes = 1, string what = "protocol or target list")
     {
-        if (file.Size > LargestBytes)
+        if (file.Size > megabytes << 20)
         {
-            throw new InputException($"{file.Name}: it is larger than 1 MB, which no protocol or target list is. Check that you chose the right file.");
+            throw new InputException($"{file.Name}: it is larger than {megabytes} MB, which no {what} is. Check that you chose the right file.");
         }
 
         var content = new byte[file.Size];
-        await using var stream = file.OpenReadStream(LargestBytes);
+        await using var stream = file.OpenReadStream(megabytes << 20);
         await stream.ReadExactlyAsync(content);
         return content;
     }

@@ -1,12 +1,11 @@
 namespace AoBci.Web.Questionnaires;
 
-public interface IQuestionnaires
+internal interface IQuestionnaires
 {
     Task<IReadOnlyList<Answer>> AnswersAsync(Guid sessionId);
 
-    /// <summary>Replaces any earlier answer to the same question.</summary>
-    /// <exception cref="Core.InputException">The session's protocol asks no such question, or the rating is off its scale.</exception>
-    Task AnswerAsync(Guid sessionId, Answer answer);
-
-    Task WithdrawAsync(Guid sessionId, string condition, string question);
+    /// <param name="rating">Null to clear the answer.</param>
+    /// <param name="seen">The rating that this one replaces.</param>
+    /// <exception cref="Core.InputException">The protocol asks no such question, the rating is off its scale, or someone else has answered meanwhile.</exception>
+    Task AnswerAsync(Guid sessionId, string condition, string question, int? rating, int? seen);
 }

@@ -4,6 +4,9 @@ namespace AoBci.Web.Sessions;
 
 public sealed record SessionRequest(Guid ParticipantId, Guid StationId, Guid ProtocolId, string EegStreamId, Montage Montage)
 {
+    /// <summary>The visit that the session is for, which its completion marks as done.</summary>
+    public Guid? VisitId { get; init; }
+
     public string? MarkerStreamId { get; init; }
 
     public IReadOnlyList<string> OtherStreamIds { get; init; } = [];

@@ -41,6 +41,16 @@ public sealed record SessionSummary
     /// <summary>Set once the server's file is proven equal to the station's.</summary>
     public string? Sha256 { get; init; }
 
+    /// <summary>With <see cref="TimeZone"/>, null for a participant in no study.</summary>
+    public string? Site { get; init; }
+
+    public string? TimeZone { get; init; }
+
+    /// <summary>The name of the visit in which it was held.</summary>
+    public string? Visit { get; init; }
+
+    public ReviewState Review { get; init; }
+
     public double? Accuracy => Trials == 0 ? null : (double)Correct / Trials;
 
     public bool Simulated => Source == SourceKind.Simulated;

@@ -24,6 +24,8 @@ internal sealed class SetupDraft
 
     public Guid? ParticipantId { get; set; }
 
+    public Guid? VisitId { get; set; }
+
     public Guid? ProtocolId { get; set; }
 
     public Guid? StationId { get; set; }
@@ -90,6 +92,18 @@ internal sealed class SetupDraft
         }
     }
 
+    /// <summary>Takes up how this amplifier was wired last time, unless a channel has just been named by hand.</summary>
+    public bool Recall(Montage? last)
+    {
+        if (last is null || _mapped is null || !Labels.SequenceEqual(_mapped.Channels.Select(channel => channel.Label)))
+        {
+            return false;
+        }
+
+        (Labels, MainsHz, Unit) = ([.. last.Labels], last.MainsHz, last.Unit ?? "");
+        return true;
+    }
+
     /// <summary>The first thing to mend before the session can start; null if there is none.</summary>
     public string? Obstacle()
     {
@@ -136,6 +150,7 @@ internal sealed class SetupDraft
             OtherStreamIds = [.. OtherStreams.Select(stream => stream.Id).Where(OtherStreamIds.Contains)],
             EmgStreamId = Emg?.Id,
             Shift = Shift,
+            VisitId = VisitId,
             StartAfresh = StartAfresh,
         };
     }

@@ -8,6 +8,12 @@ namespace AoBci.Core.Analysis.Groups;
 internal sealed record AnalysedSession(
     Guid Id, string Participant, string Protocol, string ProtocolTitle, DateTime StartedAt, AnalysisSettings Settings, IReadOnlyList<Measure> Measures, IReadOnlyList<Curve> Curves)
 {
+    /// <summary>That of the visit in which it was held; null outside a study's plan.</summary>
+    public string? Arm { get; init; }
+
+    /// <summary>At its site.</summary>
+    public DateOnly Day { get; init; } = DateOnly.FromDateTime(StartedAt);
+
     /// <param name="condition">Null for the whole session.</param>
     public Measure? Find(string id, string? condition) => Measures.FirstOrDefault(measure => measure.Id == id && measure.Condition == condition);
 

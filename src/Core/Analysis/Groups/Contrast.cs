@@ -11,4 +11,7 @@ internal enum Contrast
 
     /// <summary>Arms that were given the same protocol.</summary>
     Groups,
+
+    /// <summary>Arms as a study allocated them.</summary>
+    Arms,
 }

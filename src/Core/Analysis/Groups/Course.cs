@@ -14,20 +14,21 @@ internal static class Course
         ["accuracy", "game.score", "erd.watching.mu-beta", "erd.imagery.mu-beta", "erd.movement.mu-beta", "mrcp.cz.pn", "visual.amplitude", "attention.alpha", "quality.trials"];
 
     /// <param name="extra">The id of a measure to show besides the usual ones.</param>
-    public static Report Of(IEnumerable<AnalysedSession> sessions, SourceKind source, string? extra = null)
+    public static Report Of(IEnumerable<AnalysedSession> sessions, SourceKind source, string? extra = null, IReadOnlyList<Assessment>? assessments = null)
     {
         var (ordered, findings) = (sessions.OrderBy(session => session.StartedAt).ToList(), new Findings());
         var measures = Usual.Prepend(extra).Distinct().Select(id => ordered.SelectMany(session => session.Measures).FirstOrDefault(measure => measure.Id == id)).OfType<Measure>().ToList();
         findings.Summary.Add(ordered.Count < FewestForATrend
             ? $"{Findings.Counted(ordered.Count, "session")} so far. A trend is looked for from {FewestForATrend} on."
-            : $"{ordered.Count} sessions over {Findings.Counted((ordered[^1].StartedAt.Date - ordered[0].StartedAt.Date).Days + 1, "day")}.");
+            : $"{ordered.Count} sessions over {Findings.Counted(ordered[^1].Day.DayNumber - ordered[0].Day.DayNumber + 1, "day")}.");
         findings.Summary.AddRange(AnalysedSession.SettingsWarning(ordered));
         findings.AddSection("course", "Session by session", () =>
         {
             measures.ForEach(measure => findings.Add(PlotOf(ordered, measure)));
-            findings.AddTable("sessions", "Sessions", ["Session", "Date (UTC)", .. measures.Select(measure => measure.Label)], ordered.Select((session, index) =>
-                (string[])[$"{index + 1}", $"{session.StartedAt:yyyy-MM-dd}", .. measures.Select(measure => Table.Cell(Whole(session, measure.Id), 2))]));
+            findings.AddTable("sessions", "Sessions", ["Session", "Date", .. measures.Select(measure => measure.Label)], ordered.Select((session, index) =>
+                (string[])[$"{index + 1}", $"{session.Day:yyyy-MM-dd}", .. measures.Select(measure => Table.Cell(Whole(session, measure.Id), 2))]));
         });
+        findings.AddSection("outcomes", "Clinical outcomes", () => AddOutcomes(assessments ?? [], ordered[0].Day, findings));
         findings.AddSection("trends", "Trends", () => AddTrends(ordered, measures, findings));
         return findings.ToReport(new(Findings.Listed(ordered.DistinctBy(session => session.Protocol).Select(session => session.ProtocolTitle)), 0) { Source = source, Kind = "Progress" });
     }
@@ -48,6 +49,20 @@ internal static class Course
         {
             Caption = measure.Id.StartsWith("erd.", StringComparison.Ordinal) ? "Further below zero is more engagement." : measure.Id == "attention.alpha" ? "Lower goes with closer attention." : "",
         };
+    }
+
+    private static void AddOutcomes(IReadOnlyList<Assessment> assessments, DateOnly firstDay, Findings findings)
+    {
+        foreach (var scale in assessments.Where(each => each.Value is not null).OrderBy(each => each.On).GroupBy(each => (each.Scale, each.Unit)).Where(scale => scale.Count() > 1))
+        {
+            findings.Add(new Plot(Findings.Slug(scale.Key.Scale), scale.Key.Scale, new("Days from the first session"), new(scale.Key.Unit) { Guides = [new(0)] },
+                [Series.Of("", SeriesStyle.JoinedPoints, scale.Select(each => ((double)each.On.DayNumber - firstDay.DayNumber, each.Value!.Value)))]));
+        }
+
+        if (assessments.Count > 0)
+        {
+            findings.AddTable("outcomes", "Scores", ["Date", "Scale", "Score"], assessments.OrderBy(each => each.On).Select(each => new[] { $"{each.On:yyyy-MM-dd}", each.Scale, each.Entry }));
+        }
     }
 
     private static void AddTrends(List<AnalysedSession> sessions, List<Measure> measures, Findings findings)

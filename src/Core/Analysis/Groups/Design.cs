@@ -20,10 +20,11 @@ internal sealed class Design
         {
             Contrast.Conditions => [new("", _ => true)],
             Contrast.Groups => [new("Group A", session => !plan.SecondGroup.Contains(session.Participant)), new("Group B", session => plan.SecondGroup.Contains(session.Participant))],
+            Contrast.Arms => [.. measured.Select(session => session.Arm).OfType<string>().Distinct().Order(StringComparer.Ordinal).Select(arm => new Arm(arm, session => session.Arm == arm))],
             _ => [.. measured.GroupBy(session => session.Protocol).OrderBy(arm => arm.Key, StringComparer.Ordinal).Select(arm => new Arm(ArmName(arm.Last(), measured), session => session.Protocol == arm.Key))],
         };
         var byCondition = plan.Contrast is Contrast.Conditions or Contrast.ConditionsAndProtocols;
-        Factor? armFactor = plan.Contrast == Contrast.Conditions ? null : new(plan.Contrast == Contrast.Groups ? "Group" : "Protocol", arms.ConvertAll(arm => arm.Name));
+        Factor? armFactor = plan.Contrast == Contrast.Conditions ? null : new(plan.Contrast switch { Contrast.Groups => "Group", Contrast.Arms => "Arm", _ => "Protocol" }, arms.ConvertAll(arm => arm.Name));
         Factors = [.. new[] { armFactor, byCondition ? new Factor("Condition", conditions) : null }.OfType<Factor>()];
         if (Factors.FirstOrDefault(factor => factor.Levels.Count < 2) is { } single)
         {

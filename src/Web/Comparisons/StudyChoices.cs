@@ -1,7 +1,7 @@
 using AoBci.Core.Analysis.Groups;
 using AoBci.Core.Analysis.Reports;
 
-namespace AoBci.Web.Studies;
+namespace AoBci.Web.Comparisons;
 
 /// <summary>Keeps a comparison's choices possible as the sessions and the measure change.</summary>
 internal static class StudyChoices
@@ -13,6 +13,8 @@ internal static class StudyChoices
 
     public static IEnumerable<Curve> CurvesOf(IEnumerable<AnalysedSession> sessions) => sessions.SelectMany(session => session.Curves).DistinctBy(curve => curve.Id);
 
+    public static bool HaveArms(IEnumerable<AnalysedSession> sessions) => sessions.Select(session => session.Arm).OfType<string>().Distinct().Count() > 1;
+
     /// <summary>A first comparison that these sessions allow; null if they have no measure at all.</summary>
     public static ComparisonPlan? Suggest(IReadOnlyList<AnalysedSession> sessions, ComparisonPlan? earlier)
     {
@@ -22,8 +24,8 @@ internal static class StudyChoices
             return null;
         }
 
-        var (hasConditions, hasArms) = (ConditionsOf(sessions, measure).OfType<string>().Count() > 1, sessions.DistinctBy(session => session.Protocol).Count() > 1);
-        var contrast = hasArms ? Contrast.Protocols : hasConditions ? Contrast.Conditions : Contrast.Groups;
+        var (hasConditions, hasProtocols) = (ConditionsOf(sessions, measure).OfType<string>().Count() > 1, sessions.DistinctBy(session => session.Protocol).Count() > 1);
+        var contrast = HaveArms(sessions) ? Contrast.Arms : hasProtocols ? Contrast.Protocols : hasConditions ? Contrast.Conditions : Contrast.Groups;
         return Measuring((earlier ?? new(measure, contrast)) with { Contrast = contrast }, measure, sessions);
     }
 

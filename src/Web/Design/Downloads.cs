@@ -1,6 +1,6 @@
 using Microsoft.JSInterop;
 
-namespace AoBci.Web.Analyses;
+namespace AoBci.Web.Design;
 
 internal static class Downloads
 {

@@ -1,0 +1,19 @@
+using AoBci.Core.Analysis.Reports;
+using AoBci.Core.Messages;
+using AoBci.Core.Sessions;
+using AoBci.Web.Supervision;
+
+namespace AoBci.Server.Analyses;
+
+/// <summary>What a session's file and its analysis give a supervisor cause to look at.</summary>
+internal static class SessionConcerns
+{
+    private const double LeastPercentKept = 80;
+
+    /// <param name="report">Null if the analysis failed.</param>
+    public static Concerns Of(SessionProgress progress, Report? report) =>
+        (report?.Find("quality.trials")?.Value >= LeastPercentKept && report.Find("quality.channels")?.Value >= LeastPercentKept ? Concerns.None : progress.TrialsRun > 0 || report is null ? Concerns.PoorSignal : Concerns.None)
+        | (progress.Tally() is { Trials: > 0 } tally && tally.Accuracy <= tally.ChanceThreshold ? Concerns.ChanceAccuracy : Concerns.None)
+        | (progress.TrialsWithLateFrames.Any() || progress.Alarms.ContainsKey(AlarmKind.Clock) || progress.Alarms.ContainsKey(AlarmKind.Display) ? Concerns.TimingFaults : Concerns.None)
+        | (progress.Ending?.Outcome == SessionOutcome.Completed ? Concerns.None : Concerns.CutShort);
+}

@@ -1,0 +1,75 @@
+using System.Text.Json;
+using AoBci.Core;
+using AoBci.Core.Analysis.Reports;
+using AoBci.Reports;
+using AoBci.Server.Access;
+using AoBci.Server.Data;
+using AoBci.Web.Access;
+using AoBci.Web.Audit;
+using AoBci.Web.Design;
+using Microsoft.EntityFrameworkCore;
+
+namespace AoBci.Server.Audit;
+
+internal sealed class AuditService(Guard guard) : IAuditTrail
+{
+    public async Task<Slice<AuditLine>> SearchAsync(AuditQuery query, int skip, int take)
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeAudit);
+        var participants = work.Database.Participants;
+        var found = await Matching(work, query).OrderByDescending(row => row.Number).SliceAsync(skip, take, rows => rows.Select(row => new
+        {
+            Entry = row,
+            Zone = participants.Where(participant => participant.Id == row.ParticipantId).Select(participant => participant.Centre!.Site.TimeZone).FirstOrDefault(),
+        }));
+        return new([.. found.Items.Select(row => new AuditLine(
+            row.Entry.Number, row.Entry.At, row.Zone, row.Entry.Who, row.Entry.Action, row.Entry.Subject, JsonSerializer.Deserialize<List<AuditLine.Change>>(row.Entry.Changes, StoredJson.Options) ?? [], row.Entry.Reason))], found.Total);
+    }
+
+    public async Task<byte[]> ExportAsync(AuditQuery query)
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeAudit);
+        await work.RecordAsync("Exported the audit trail", new(query.Text.Trim()));
+        var entries = await Matching(work, query).OrderBy(row => row.Number).AsNoTracking().ToListAsync();
+        return TableCsv.Of(new Table("audit", "", ["number", "at", "who", "action", "subject", "participant_id", "study_id", "changes", "reason", "hash"], entries.ConvertAll(row =>
+            new[] { $"{row.Number}", $"{row.At:O}", row.Who, row.Action, row.Subject, $"{row.ParticipantId}", $"{row.StudyId}", row.Changes, row.Reason, row.Hash })));
+    }
+
+    public async Task<AuditVerdict> VerifyAsync()
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeAudit);
+        var (count, hash) = (0L, "");
+        await foreach (var entry in work.Database.Audit.OrderBy(row => row.Number).AsNoTracking().AsAsyncEnumerable())
+        {
+            if (entry.Number != count + 1 || entry.HashAfter(hash) != entry.Hash)
+            {
+                return new(count, hash, BrokenAt: count + 1);
+            }
+
+            (count, hash) = (entry.Number, entry.Hash);
+        }
+
+        return new(count, hash, null);
+    }
+
+    public async Task RecordExportAsync(Guid? participantId, string fileName)
+    {
+        await using var work = await guard.ReadAsync(Deed.SeeRecords);
+        await work.RecordAsync($"Exported {fileName}", participantId is { } id ? AuditSubject.Of(await work.ParticipantAsync(id)) : new("Many participants"));
+    }
+
+    private static IQueryable<AuditEntry> Matching(Work work, AuditQuery query)
+    {
+        var (entries, participants, studies, pattern) = (work.Database.Audit.AsQueryable(), work.Participants, work.Rights.WholeStudies, Slices.Containing(query.Text));
+        if (!work.Rights.Viewer.Everywhere && !work.Rights.Viewer.May(Deed.Administer))
+        {
+            entries = entries.Where(row => participants.Any(participant => participant.Id == row.ParticipantId) || studies.Contains(row.StudyId!.Value));
+        }
+
+        var (from, to) = (SiteClock.StartOf(query.From ?? DateOnly.MinValue, null), query.To is { Year: < 9999 } last ? SiteClock.StartOf(last.AddDays(1), null) : DateTime.MaxValue);
+        entries = query is { From: null, To: null } ? entries : entries.Where(row => row.At >= from && row.At < to);
+        return query.Text.Trim().Length == 0
+            ? entries
+            : entries.Where(row => EF.Functions.Like(row.Who, pattern, @"\") || EF.Functions.Like(row.Action, pattern, @"\") || EF.Functions.Like(row.Subject, pattern, @"\"));
+    }
+}

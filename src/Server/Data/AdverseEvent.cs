@@ -1,0 +1,33 @@
+using AoBci.Web.Clinical;
+
+namespace AoBci.Server.Data;
+
+internal sealed class AdverseEvent : Versioned
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    [Unaudited]
+    public required Guid ParticipantId { get; init; }
+
+    public Participant Participant { get; init; } = null!;
+
+    public Guid? SessionId { get; init; }
+
+    public SessionRecord? Session { get; init; }
+
+    public required DateOnly On { get; init; }
+
+    [Unaudited(Named = true)]
+    public required string Description { get; init; }
+
+    public required Severity Severity { get; init; }
+
+    public required Relation Relation { get; init; }
+
+    public required bool Serious { get; init; }
+
+    [Unaudited]
+    public required string Author { get; init; }
+
+    public DateOnly? ResolvedOn { get; set; }
+}

@@ -1,0 +1,17 @@
+namespace AoBci.Server.Data;
+
+internal sealed class Study : Versioned
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    public string Title { get; set; } = "";
+
+    public required bool Simulated { get; init; }
+
+    public string ConsentVersion { get; set; } = "";
+
+    /// <summary>A <see cref="Web.Studies.StudyPlan"/> as JSON.</summary>
+    public string Plan { get; set; } = "";
+
+    public List<Centre> Centres { get; } = [];
+}

@@ -1,0 +1,24 @@
+using AoBci.Core.Protocols;
+using AoBci.Server.Access;
+using AoBci.Web.Access;
+using AoBci.Web.Protocols;
+
+namespace AoBci.Server.Protocols;
+
+/// <summary>Protocols as an account may use them. They serve the whole server, and each version is its own record of what changed.</summary>
+internal sealed class GuardedProtocols(Guard guard, ProtocolService protocols) : IProtocols
+{
+    public async Task<IReadOnlyList<ProtocolSummary>> ListAsync()
+    {
+        await guard.RequireAsync(Deed.SeeRecords);
+        return await protocols.ListAsync();
+    }
+
+    public async Task<Guid> SaveAsync(Protocol protocol)
+    {
+        await using var work = await guard.ReadAsync(Deed.EditProtocols);
+        var id = await protocols.SaveAsync(protocol);
+        await work.RecordAsync($"Saved version {(await work.Database.Protocols.FindAsync(id))?.Version} of a protocol", new(protocol.Title));
+        return id;
+    }
+}

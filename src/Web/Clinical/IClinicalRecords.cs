@@ -1,0 +1,25 @@
+namespace AoBci.Web.Clinical;
+
+internal interface IClinicalRecords
+{
+    /// <summary>Clinicians' notes and supervisors' comments, the oldest first.</summary>
+    Task<IReadOnlyList<NoteLine>> NotesAsync(Guid sessionId);
+
+    /// <summary>It can never be changed.</summary>
+    Task AddNoteAsync(Guid sessionId, string text);
+
+    /// <param name="participantId">Null for everyone's that are not yet resolved.</param>
+    Task<IReadOnlyList<AdverseEventSummary>> EventsAsync(Guid? participantId);
+
+    /// <param name="sessionId">The one in which it happened, if any.</param>
+    Task ReportEventAsync(Guid participantId, Guid? sessionId, EventReport report);
+
+    Task ResolveEventAsync(Guid eventId, int version, DateOnly? on);
+
+    Task<IReadOnlyList<Score>> ScoresAsync(Guid participantId);
+
+    Task AddScoreAsync(Guid participantId, string scale, DateOnly? on, string entry);
+
+    /// <param name="entry">Null to strike the score out.</param>
+    Task CorrectScoreAsync(Guid scoreId, int version, string? entry, string reason);
+}

@@ -1,0 +1,8 @@
+namespace AoBci.Web.Clinical;
+
+internal enum Severity
+{
+    Mild,
+    Moderate,
+    Severe,
+}

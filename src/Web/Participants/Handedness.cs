@@ -1,0 +1,8 @@
+namespace AoBci.Web.Participants;
+
+internal enum Handedness
+{
+    Right,
+    Left,
+    Both,
+}

@@ -1,0 +1,10 @@
+namespace AoBci.Web.Participants;
+
+internal enum StrokeType
+{
+    Ischaemic,
+    Haemorrhagic,
+
+    /// <summary>A healthy volunteer.</summary>
+    NoStroke,
+}

@@ -1,0 +1,9 @@
+namespace AoBci.Web.Participants;
+
+internal enum Vision
+{
+    Normal,
+    Corrected,
+    FieldLoss,
+    Impaired,
+}

@@ -1,0 +1,7 @@
+namespace AoBci.Web.Participants;
+
+internal enum YesNo
+{
+    No,
+    Yes,
+}
