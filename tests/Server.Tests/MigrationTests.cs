@@ -17,6 +17,7 @@ public class MigrationTests
         await database.Database.ExecuteSqlRawAsync(
             """
             INSERT INTO Participants (Id, Code, Side, Simulated, CreatedAt) VALUES ('00000000-0000-0000-0000-000000000001', 'SIM-1', 'Left', 1, '2026-12-19');
+            INSERT INTO AspNetUsers (Id, UserName, EmailConfirmed, PhoneNumberConfirmed, TwoFactorEnabled, LockoutEnabled, AccessFailedCount) VALUES ('1', 'admin', 0, 0, 0, 1, 0);
             INSERT INTO Stations (Id, Name) VALUES ('00000000-0000-0000-0000-000000000002', 'Room');
             INSERT INTO Protocols (Id, Key, Version, Title, Json, CreatedAt) VALUES ('00000000-0000-0000-0000-000000000003', 'hand-bci', 1, 'Hands', '', '2026-12-19');
             INSERT INTO Sessions (Id, ParticipantId, StationId, ProtocolId, Source, DecoderKey, StartedAt, Status, DurationSeconds, Trials, Correct)
@@ -29,6 +30,8 @@ public class MigrationTests
 
         var session = await database.Sessions.Include(row => row.Participant).SingleAsync(stop);
         Assert.Equal(("SIM-1", 140, 140, 107, null), (session.Participant.Code, session.TrialsRun, session.Trials, session.Correct, session.Gold));
+        Assert.Equal(Web.Sessions.ReviewState.Open, session.Review);
+        Assert.True(await database.Users.SingleAsync(stop) is { Roles: Web.Access.Roles.All, Everywhere: true });
         Assert.False(database.Database.HasPendingModelChanges());
     }
 }

@@ -115,12 +115,12 @@ public class UplinkTests
     {
         await using var clinic = await Clinic.StartAsync();
         var stationId = await clinic.Stations.AddAsync("Room 1");
-        var stations = clinic.Get<StationService>();
-        var stale = await stations.NewCodeAsync(stationId);
+        var stations = clinic.Get<StationPairing>();
+        var stale = await clinic.Stations.NewCodeAsync(stationId);
         clinic.Time.Ahead = stale.ValidFor;
         Assert.Null(await stations.PairAsync(stale.Code));
 
-        var code = (await stations.NewCodeAsync(stationId)).Code;
+        var code = (await clinic.Stations.NewCodeAsync(stationId)).Code;
         var paired = await stations.PairAsync(code.ToLowerInvariant().Replace('-', ' '));
         var again = clinic.Pair(code);
 

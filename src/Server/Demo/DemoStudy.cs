@@ -1,5 +1,4 @@
 using AoBci.Core.Protocols;
-using AoBci.Core.Signals;
 using AoBci.Web.Administration;
 using AoBci.Web.Clinical;
 using AoBci.Web.Participants;

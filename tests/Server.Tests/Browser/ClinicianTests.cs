@@ -85,11 +85,11 @@ public class ClinicianTests : BrowserTest
 
     private static async Task EnrolAsync(IPage page)
     {
-        await page.FollowAsync("Participants");
-        foreach (var answer in (string[])["1 participant", "There is already a participant"])
+        foreach (var answer in (string[])["They are in no study", "There is already a participant"])
         {
+            await page.FollowAsync("Participants");
             await page.GetByLabel("Study code").FillAsync(Code);
-            await page.ChooseAsync("Side to show", "Right");
+            await page.ChooseAsync("Affected side", "Right");
             await page.GetByLabel("Simulated").CheckAsync();
             await page.PressButtonAsync("Add participant");
             await page.ShowsAsync(answer);
@@ -125,7 +125,8 @@ public class ClinicianTests : BrowserTest
     private static async Task SetUpAsync(IPage page)
     {
         await page.FollowAsync("Participants");
-        await page.GetByRole(AriaRole.Table).GetByText("Set up a session").ClickAsync();
+        await page.FollowAsync(Code);
+        await page.FollowAsync("Set up a session");
         await page.ChooseAsync("Protocol", "Brief");
         await page.ShowsAsync("All 32 electrodes are good");
         foreach (var (label, answer) in ((string, string)[])[("", "The protocol needs Oz, and no channel is labelled so"), ("oz", "All 32 electrodes are good")])

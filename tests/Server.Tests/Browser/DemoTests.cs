@@ -9,7 +9,7 @@ namespace AoBci.Server.Tests.Browser;
 public class DemoTests : BrowserTest
 {
     [Fact]
-    public async Task TheDemoPrintsASignInRunsASessionAndTakesItsAgentWithItWhenStopped()
+    public async Task TheDemoPrintsASignInRunsASessionFillsAStudyAndTakesItsAgentWithItWhenStopped()
     {
         using var folder = new TempFolder();
         using var demo = RunningProgram.Server("--demo", "--urls", "http://127.0.0.1:0", "--data", folder.Root);
@@ -20,11 +20,17 @@ public class DemoTests : BrowserTest
         await page.GetByText("Watch live").ClickAsync();
         await Expect(page.TrialRows().First).ToBeVisibleAsync();
         await page.ShowsAsync("Simulated");
+        var live = page.Url.Split('/')[^1];
         await page.CloseAsync();
 
+        await Wait.UntilAsync(() => demo.Output.Contains("The simulated study is ready"));
+        var supervisor = await Chromium.SignInAsync(Printed("Address"), "/review", "supervisor", Printed("Password"));
+        await supervisor.ShowsAsync("8 sessions");
+        await supervisor.ShowsAsync("Chance accuracy");
+        await supervisor.CloseAsync();
+
         Assert.Equal(0, await demo.TerminateAsync());
-        var stored = Assert.Single(Directory.GetFiles(folder.PathOf("sessions")));
-        Assert.Equal(SessionOutcome.Stopped, SessionProgress.Read(stored).Ending.Outcome);
+        Assert.Equal(SessionOutcome.Stopped, SessionProgress.Read(folder.PathOf($"sessions/{live}.xdf")).Ending.Outcome);
 
         // A running agent holds this file.
         File.Open(folder.PathOf("agent/agent.lock"), FileMode.Open, FileAccess.Write, FileShare.None).Dispose();

@@ -42,8 +42,9 @@ public class ParadigmTests : BrowserTest
         await page.ShowsAsync("1 of 6 answered");
         await page.ShowsAsync($"{gold} gold");
         await AssertAccessibleAsync(page);
-        await Assert.ThrowsAsync<InputException>(() => clinic.Get<IQuestionnaires>().AnswerAsync(sessionId, new("Game", "boredom", 6)));
-        await Assert.ThrowsAsync<InputException>(() => clinic.Get<IQuestionnaires>().AnswerAsync(sessionId, new("", "boredom", 3)));
+        await Assert.ThrowsAsync<InputException>(() => clinic.Get<IQuestionnaires>().AnswerAsync(sessionId, "Game", "boredom", 6, seen: 2));
+        await Assert.ThrowsAsync<InputException>(() => clinic.Get<IQuestionnaires>().AnswerAsync(sessionId, "", "boredom", 3, seen: null));
+        await Assert.ThrowsAsync<InputException>(() => clinic.Get<IQuestionnaires>().AnswerAsync(sessionId, "Game", "boredom", 3, seen: 4));
         var next = await clinic.StartSessionAsync(quick);
         await Wait.UntilAsync(async () => (await clinic.Sessions.ReadAsync(next)).Manifest is not null);
         Assert.Equal(gold, (await clinic.Sessions.ReadAsync(next)).Manifest.BestGold);

@@ -15,7 +15,7 @@ public class RealEegTests : BrowserTest
         var (run, targets) = (SharedData.PathOf("visual/openvep/run-1.vhdr"), SharedData.PathOf("visual/openvep/targets.csv"));
         await using var clinic = await Clinic.StartAsync();
         await clinic.AddPairedStationAsync();
-        await clinic.Get<IParticipants>().AddAsync("VEP-1", BodySide.Left, simulated: false);
+        await clinic.AdmitAsync(await clinic.Get<IParticipants>().AddAsync("VEP-1", BodySide.Left, simulated: false));
         var name = $"OpenVEP {Guid.NewGuid():N}";
         clinic.RunAgent();
         clinic.Keep(RunningProgram.Agent("stream", run, "--from", "10", "--to", "29.4", "--wait", "--name", name));

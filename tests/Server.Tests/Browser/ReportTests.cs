@@ -78,7 +78,8 @@ public class ReportTests : BrowserTest
         await page.ShowsAsync("only one protocol");
 
         await page.FollowAsync("Participants");
-        await page.FollowAsync($"Progress of {Code}");
+        await page.FollowAsync(Code);
+        await page.FollowAsync("Progress");
         await page.ShowsAsync("2 sessions so far");
         await Expect(page.GetByRole(AriaRole.Group, new() { Name = "Sessions", Exact = true }).Locator("tbody tr")).ToHaveCountAsync(2);
         await AssertAccessibleAsync(page);

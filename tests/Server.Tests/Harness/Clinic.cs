@@ -2,13 +2,16 @@ using System.Net;
 using System.Net.Sockets;
 using AoBci.Core.Protocols;
 using AoBci.Core.Signals;
+using AoBci.Server.Access;
 using AoBci.Server.Accounts;
+using AoBci.Server.Data;
 using AoBci.Server.Hosting;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;
 using AoBci.Web.Sessions;
 using AoBci.Web.Stations;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace AoBci.Server.Tests.Harness;
@@ -47,7 +50,12 @@ internal sealed class Clinic : IAsyncDisposable
         return clinic;
     }
 
-    public T Get<T>() => _app.Services.GetRequiredService<T>();
+    /// <summary>A service that acts as this account, by default the first one, which has every role.</summary>
+    public T Get<T>(string userName = UserName)
+    {
+        using var database = _app.Services.GetRequiredService<IDbContextFactory<Database>>().CreateDbContext();
+        return Caller.ScopeOf(database.Users.SingleOrDefault(account => account.UserName == userName) ?? new(), _app.Services.GetRequiredService<IServiceScopeFactory>()).ServiceProvider.GetRequiredService<T>();
+    }
 
     public string ServerFile(Guid sessionId) => Path.Combine(DataFolder, "sessions", $"{sessionId}.xdf");
 
