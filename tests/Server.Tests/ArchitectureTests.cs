@@ -19,7 +19,8 @@ public class ArchitectureTests
 
         var types = new ArchLoader().LoadFilteredDirectory(RunningProgram.FolderOf(project), $"{assembly}.dll").Build().Types;
         string FolderOf(ArchUnitNET.Domain.IType type) => type.Namespace?.FullName.Split('.') is ["AoBci", var owner, var folder, ..] && owner == project ? folder : null;
-        var arrows = (from type in types from dependency in type.Dependencies select (From: FolderOf(type), To: FolderOf(dependency.Target)))
+        // The loader takes every type parameter called T for the same one.
+        var arrows = (from type in types from dependency in type.Dependencies where !dependency.Target.IsGenericParameter select (From: FolderOf(type), To: FolderOf(dependency.Target)))
             .Where(arrow => arrow.From is not null && arrow.To is not null && arrow.From != arrow.To).ToHashSet();
         Assert.NotEmpty(arrows);
 

@@ -80,7 +80,7 @@ internal sealed class SetupDraft
     public void Settle()
     {
         ProtocolId ??= Protocols.FirstOrDefault(summary => summary.Protocol.Id == UsualProtocol)?.Id;
-        StationId ??= Stations.Where(station => station.IsFree).ToList() is [var free] ? free.Id : null;
+        StationId ??= Stations.Where(station => station.IsFree).ToList() is [var free] ? free.Id : Stations is [var only] ? only.Id : null;
         EegStreamId = Choose(EegStreamId, Streams.Where(stream => stream.Info.CarriesSignal && (stream.Id == EegStreamId || !SaysEmg(stream))));
         EmgStreamId = EmgStreamId == "" ? "" : Choose(EmgStreamId, EmgCandidates.Where(stream => stream.Id == EmgStreamId || SaysEmg(stream)));
         MarkerStreamId = Choose(MarkerStreamId, Streams.Where(stream => !stream.Info.CarriesSignal));

@@ -15,7 +15,7 @@ customElements.define("local-time", class extends HTMLElement {
 
   attributeChangedCallback(_name, _before, utc) {
     const root = this.shadowRoot ?? this.attachShadow({ mode: "open" });
-    root.textContent = new Date(utc).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+    root.textContent = new Date(utc).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
   }
 });
 
