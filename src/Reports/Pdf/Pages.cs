@@ -1,4 +1,5 @@
 using AoBci.Reports.Drawing;
+using AoBci.Reports.Lettering;
 using PdfSharp;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
@@ -38,7 +39,7 @@ internal sealed class Pages : IDisposable
         return turns;
     }
 
-    public double WidthOf(string words, double size) => _page.MeasureString(words, Font(size, bold: false)).Width;
+    public double WidthOf(string words, double size) => Fonts.AreInInter(words) ? _page.MeasureString(words, Font(size, bold: false)).Width : Outlines.WidthOf(words, size);
 
     /// <summary>Breaks at spaces, and inside a word that is longer than a line.</summary>
     public List<string> Wrap(string text, double size, double width)
@@ -144,7 +145,16 @@ internal sealed class Pages : IDisposable
             case Mark.Text text:
                 var state = _page.Save();
                 _page.RotateAtTransform(text.Upright ? -90 : 0, new XPoint(text.X, text.Y));
-                _page.DrawString(text.Words, Font(text.Size, bold), new XSolidBrush(Paint(mark.Colour)), text.X - (text.Anchor * WidthOf(text.Words, text.Size)), text.Y + text.Drop);
+                var (ink, start) = (new XSolidBrush(Paint(mark.Colour)), new XPoint(text.X - (text.Anchor * WidthOf(text.Words, text.Size)), text.Y + text.Drop));
+                if (Fonts.AreInInter(text.Words))
+                {
+                    _page.DrawString(text.Words, Font(text.Size, bold), ink, start);
+                }
+                else
+                {
+                    _page.DrawPath(ink, Outlines.Of(text.Words, text.Size, start));
+                }
+
                 _page.Restore(state);
                 break;
         }

@@ -14,19 +14,24 @@ internal sealed class StudyService(Guard guard) : IStudies
     {
         await using var work = await guard.ReadAsync(Deed.SeeRecords);
         var centres = await work.Centres.Include(centre => centre.Study).Include(centre => centre.Site).OrderBy(centre => centre.Study.Title).ThenBy(centre => centre.Site.Name).ToListAsync();
-        var people = await work.Participants.Where(row => row.CentreId != null).GroupBy(row => row.CentreId!.Value)
-            .Select(at => new { at.Key, Enrolled = at.Count(), Allocated = at.Count(row => row.Arm != null), Withdrawn = at.Count(row => row.WithdrawnOn != null) }).ToListAsync();
-        var visits = await work.Visits.Select(visit => new { visit.Participant.CentreId, Done = visit.DoneAt != null, Missed = visit.DoneAt == null && visit.ClosesAt <= work.Now && visit.Participant.WithdrawnOn == null })
-            .GroupBy(visit => visit.CentreId).Select(at => new { at.Key, Done = at.Count(visit => visit.Done), Missed = at.Count(visit => visit.Missed) }).ToListAsync();
+        var visits = work.Database.Visits;
+        var people = (await work.Participants.Select(row => new
+        {
+            row.CentreId,
+            Allocated = row.Arm != null,
+            Withdrawn = row.WithdrawnOn != null,
+            Done = visits.Count(visit => visit.ParticipantId == row.Id && visit.DoneAt != null),
+            Missed = row.WithdrawnOn != null ? 0 : visits.Count(visit => visit.ParticipantId == row.Id && visit.DoneAt == null && visit.ClosesAt <= work.Now),
+        }).ToListAsync()).ToLookup(row => row.CentreId);
         var titles = await work.Database.Protocols.ToDictionaryAsync(row => row.Id, row => $"{row.Title}, version {row.Version}");
         return [.. centres.GroupBy(centre => centre.Study).Select(own =>
         {
             var (study, plan) = (own.Key, StudyPlan.FromJson(own.Key.Plan));
-            var (enrolled, held) = (people.FindAll(at => own.Any(centre => centre.Id == at.Key)), visits.FindAll(at => own.Any(centre => centre.Id == at.Key)));
+            var enrolled = own.SelectMany(centre => people[centre.Id]).ToList();
             return new StudySummary(
                 study.Id, study.Version, study.Title, study.Simulated, study.ConsentVersion, plan, [.. own.Select(centre => new CentreSummary(centre.Id, centre.SiteId, centre.Site.Name))],
                 plan.Visits.SelectMany(visit => visit.Protocols).OfType<Guid>().Distinct().ToDictionary(id => id, id => titles[id]),
-                enrolled.Sum(at => at.Enrolled), enrolled.Sum(at => at.Allocated), enrolled.Sum(at => at.Withdrawn), held.Sum(at => at.Done), held.Sum(at => at.Missed));
+                enrolled.Count, enrolled.Count(row => row.Allocated), enrolled.Count(row => row.Withdrawn), enrolled.Sum(row => row.Done), enrolled.Sum(row => row.Missed));
         })];
     }
 

@@ -2,6 +2,7 @@ using AoBci.Agent.Stimuli;
 using AoBci.Agent.Stimuli.Text;
 using AoBci.Core;
 using AoBci.Core.Stimuli;
+using AoBci.Reports.Lettering;
 using SkiaSharp;
 
 namespace AoBci.Agent.Tests.Stimuli;

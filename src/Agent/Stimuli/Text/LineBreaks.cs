@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using AoBci.Reports.Lettering;
 using HarfBuzzSharp;
 
 namespace AoBci.Agent.Stimuli.Text;

@@ -1,3 +1,4 @@
+using AoBci.Reports.Lettering;
 using SkiaSharp;
 
 namespace AoBci.Agent.Stimuli.Text;

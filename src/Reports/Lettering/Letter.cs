@@ -4,7 +4,7 @@ using AoBci.Core;
 using HarfBuzzSharp;
 using SkiaSharp;
 
-namespace AoBci.Agent.Stimuli.Text;
+namespace AoBci.Reports.Lettering;
 
 /// <summary>What a reader takes for one character, with its marks.</summary>
 /// <param name="Script">For a space or punctuation, that of the text before it.</param>
@@ -25,7 +25,7 @@ internal sealed record Letter(string Text, SKTypeface Font, Script Script, int L
         {
             var (character, previous) = (characters.GetTextElement(), letters.LastOrDefault());
             var script = UnicodeFunctions.Default.GetScript(Rune.GetRuneAt(character, 0).Value);
-            if (StationFonts.For(character, previous?.Font) is { } font)
+            if (Fonts.For(character, previous?.Font) is { } font)
             {
                 letters.Add(new(character, font, script == Script.Common || script == Script.Inherited ? previous?.Script ?? script : script, Level: 0));
             }

@@ -3,7 +3,7 @@ using SkiaSharp;
 using SkiaSharp.HarfBuzz;
 using Buffer = HarfBuzzSharp.Buffer;
 
-namespace AoBci.Agent.Stimuli.Text;
+namespace AoBci.Reports.Lettering;
 
 /// <summary>Joins and orders a line's letters as their script wants, at a font size of <see cref="Em"/>.</summary>
 internal sealed class LineShaper : IDisposable

@@ -1,7 +1,7 @@
 using System.Text;
 using HarfBuzzSharp;
 
-namespace AoBci.Agent.Stimuli.Text;
+namespace AoBci.Reports.Lettering;
 
 /// <summary>Unicode's bidirectional algorithm (UAX #9) for plain sentences: without embeddings, isolates or the pairing of brackets.</summary>
 internal static class ReadingOrder

@@ -4,13 +4,15 @@ using System.Text;
 using HarfBuzzSharp;
 using SkiaSharp;
 
-namespace AoBci.Agent.Stimuli.Text;
+namespace AoBci.Reports.Lettering;
 
-/// <summary>The font that comes with the agent, and behind it those installed on the station.</summary>
-internal static class StationFonts
+/// <summary>The font that comes with AoBciWeb, and behind it those installed on this computer.</summary>
+internal static class Fonts
 {
-    private static readonly SKTypeface Inter = SKTypeface.FromStream(typeof(StationFonts).Assembly.GetManifestResourceStream("Inter-Medium.ttf"));
+    private static readonly SKTypeface Inter = SKTypeface.FromStream(typeof(Fonts).Assembly.GetManifestResourceStream("Inter-Medium.ttf"));
     private static readonly ConcurrentDictionary<string, SKTypeface> Opened = new();
+
+    public static bool AreInInter(string text) => Ascii.IsValid(text) || Draws(Inter, [.. text.EnumerateRunes().Where(rune => !rune.IsAscii)]);
 
     /// <summary>A font that draws a character with all its marks; null if there is none.</summary>
     /// <param name="previous">The font of the character before, which keeps a word and its punctuation in one style.</param>
