@@ -22,6 +22,7 @@ internal static class CommandLine
             new SimulateCommand(),
             VerifyCommand.Create(),
             InspectCommand.Create(),
+            ConvertCommand.Create(),
             EmgCommand.Create(),
             PhotodiodeCommand.Create(),
             EvaluateCommand.Create(),

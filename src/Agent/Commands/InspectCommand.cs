@@ -17,8 +17,7 @@ internal static class InspectCommand
         var command = new Command("inspect", "Show a recording's channels, events, gaps and warnings.") { file, rate };
         command.SetAction(parsed =>
         {
-            var recording = RecordingFile.Read(parsed.GetRequiredValue(file));
-            recording = parsed.GetValue(rate) is { } rateHz ? recording.WithSampleRate(rateHz) : recording;
+            var recording = RecordingFile.Read(parsed.GetRequiredValue(file), parsed.GetValue(rate));
             List<ChannelSummary> channels = [.. recording.Channels.Select(Summarise)];
             List<string> warnings =
             [

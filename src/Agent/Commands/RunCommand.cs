@@ -110,7 +110,7 @@ internal sealed class RunCommand : Command
         List<IStreamCatalog> catalogs = parsed.GetValue(_simulated) ? [new SimulatedCatalog()] : [];
         if (parsed.GetValue(_replay) is [var first, ..] files)
         {
-            catalogs.Add(new ReplayCatalog(new Playlist(Path.GetFileNameWithoutExtension(first), [.. files.Select(RecordingFile.Read)])));
+            catalogs.Add(new ReplayCatalog(new Playlist(Path.GetFileNameWithoutExtension(first), [.. files.Select(file => RecordingFile.Read(file))])));
         }
 
         if (catalogs.Count == 0 && parsed.GetValue(_virtualDisplay))

@@ -34,7 +34,7 @@ internal sealed class StreamCommand : Command
             throw new InputException("A stream needs a name. Give one with --name.");
         }
 
-        var playlist = new Playlist(name, [.. files.Select(RecordingFile.Read)], parsed.GetValue(_from), parsed.GetValue(_to) ?? double.PositiveInfinity);
+        var playlist = new Playlist(name, [.. files.Select(file => RecordingFile.Read(file))], parsed.GetValue(_from), parsed.GetValue(_to) ?? double.PositiveInfinity);
         var (clock, terminal, outlets) = (SystemClock.Instance, new Terminal(parsed), new List<LslOutlet>());
         try
         {

@@ -23,4 +23,7 @@ public sealed record SessionManifest(
 
     /// <summary>The most gold that the participant had earned in a session of this game.</summary>
     public int? BestGold { get; init; }
+
+    /// <summary>The format of the recording that it was made from; null if a station recorded it.</summary>
+    public string? ImportedFrom { get; init; }
 }

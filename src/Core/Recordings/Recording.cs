@@ -9,6 +9,15 @@ internal sealed record Recording(
     IReadOnlyList<Gap> Gaps,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>The whole signal, read again at each enumeration, where <see cref="Channels"/> holds only its beginning. See <see cref="RecordingFile.Open"/>.</summary>
+    public IEnumerable<IReadOnlyList<Channel>>? Parts { get; init; }
+
+    /// <summary>Null unless it is a session's file.</summary>
+    public Messages.SessionManifest? Manifest { get; init; }
+
+    /// <summary>A session's trials, on the clock of <see cref="Events"/>.</summary>
+    public IReadOnlyList<(double OnsetSeconds, Messages.SessionEvent.TrialStarted Trial)> Trials { get; init; } = [];
+
     /// <summary>The unbroken run of samples that holds the moment <paramref name="seconds"/>; null inside a gap or outside the recording.</summary>
     /// <returns>The run's first sample, the sample nearest the moment, and the sample after the run's last.</returns>
     public (int First, int Nearest, int End)? Locate(Channel channel, double seconds)

@@ -4,6 +4,10 @@ namespace AoBci.Core.Recordings;
 internal static class RecordingLimits
 {
     public const int MaxChannels = 9999;
+
+    /// <summary>How many values are held at a time when a recording is read in parts.</summary>
+    public const int PartValues = 1 << 17;
+
     public const double MinRateHz = 1e-6;
     public const double MaxRateHz = 1e7;
 

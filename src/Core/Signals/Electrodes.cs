@@ -9,7 +9,7 @@ public static class Electrodes
 
     public static IReadOnlyCollection<string> Names => Positions.Keys;
 
-    public static (double X, double Y)? Position(string label) => Positions.TryGetValue(ChannelNames.Bare(label), out var position) ? position : null;
+    public static (double X, double Y)? Position(string label) => Positions.TryGetValue(ChannelNames.Electrode(label), out var position) ? position : null;
 
     private static Dictionary<string, (double X, double Y)> Lay()
     {

@@ -5,6 +5,9 @@ namespace AoBci.Core.Signals;
 /// <param name="Unit">The true unit of the voltage channels; null to believe the stream.</param>
 public sealed record Montage(IReadOnlyList<string> Labels, double MainsHz, string? Unit = null)
 {
+    /// <summary>Where the reference electrode is, in words; null if nobody said.</summary>
+    public string? Reference { get; init; }
+
     public static Montage AsDeclared(StreamInfo stream, double mainsHz) => new([.. stream.Channels.Select(channel => channel.Label)], mainsHz);
 
     public IReadOnlyList<MappedChannel> Map(StreamInfo stream)

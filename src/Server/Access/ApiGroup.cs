@@ -17,5 +17,9 @@ internal static class ApiGroup
             {
                 return Results.Problem(denied.Message, statusCode: denied.Hidden ? StatusCodes.Status404NotFound : StatusCodes.Status403Forbidden);
             }
+            catch (Core.InputException refusal)
+            {
+                return Results.Problem(refusal.Message, statusCode: StatusCodes.Status422UnprocessableEntity);
+            }
         });
 }

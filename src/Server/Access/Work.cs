@@ -29,8 +29,8 @@ internal sealed class Work(Database database, Rights rights, DateTime now) : IAs
 
     /// <summary>Those at their sites, and those that stand at none.</summary>
     public IQueryable<Station> Stations => IsEverywhere || rights.Viewer.May(Deed.Administer)
-        ? database.Stations
-        : database.Stations.Where(station => station.SiteId == null || database.Centres.Any(centre => rights.Centres.Contains(centre.Id) && centre.SiteId == station.SiteId));
+        ? database.Stations.Where(station => station.Id != Station.ImportId)
+        : database.Stations.Where(station => (station.SiteId == null && station.Id != Station.ImportId) || database.Centres.Any(centre => rights.Centres.Contains(centre.Id) && centre.SiteId == station.SiteId));
 
     private bool IsEverywhere => rights.Viewer.Everywhere;
 

@@ -29,6 +29,8 @@ internal sealed class DataFolder : IDisposable
 
         Directory.CreateDirectory(Sessions);
         _claim = Claim(Root);
+        Directory.CreateDirectory(Scratch).Delete(recursive: true);
+        Directory.CreateDirectory(Scratch);
         if (demo)
         {
             File.WriteAllText(demoMark, "Everything in this folder belongs to the AoBciWeb demo and is simulated. It may be deleted.\n");
@@ -42,6 +44,9 @@ internal sealed class DataFolder : IDisposable
     public string Keys => Path.Combine(Root, "keys");
 
     public string Logs => Path.Combine(Root, "logs");
+
+    /// <summary>Uploads and exports on their way. It is emptied at each start.</summary>
+    public string Scratch => Path.Combine(Root, "scratch");
 
     private string Sessions => Path.Combine(Root, "sessions");
 

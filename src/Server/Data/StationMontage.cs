@@ -19,4 +19,7 @@ internal sealed class StationMontage
 
     [Unaudited]
     public string? Unit { get; set; }
+
+    [Unaudited]
+    public string? Reference { get; set; }
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Sessions;
@@ -30,7 +29,7 @@ internal sealed class DemoRecordings(IDbContextFactory<Database> databases, Data
         var file = folder.SessionFile(record.Id);
         await RunAsync(visit.Protocol.Json, seed, responds, file, cancellation);
 
-        var (progress, sha256) = (SessionProgress.Read(file), Convert.ToHexStringLower(SHA256.HashData(await File.ReadAllBytesAsync(file, CancellationToken.None))));
+        var (progress, sha256) = (SessionProgress.Read(file), await SessionClosing.HashAsync(file));
         record.Conclude(progress, sha256);
         database.Add(record);
         await database.SaveChangesAsync(CancellationToken.None);
@@ -40,7 +39,7 @@ internal sealed class DemoRecordings(IDbContextFactory<Database> databases, Data
 
     private async Task RunAsync(string protocolJson, int seed, bool responds, string file, CancellationToken cancellation)
     {
-        var scratch = Directory.CreateDirectory(Path.Combine(folder.Root, $"simulating-{Guid.NewGuid():N}"));
+        var scratch = Directory.CreateDirectory(Path.Combine(folder.Scratch, $"{Guid.NewGuid()}"));
         var protocol = Path.Combine(scratch.FullName, "protocol.json");
         await File.WriteAllTextAsync(protocol, protocolJson, CancellationToken.None);
         using var agent = AgentProcess.Start("simulate", protocol, "--out", scratch.FullName, "--rate", "250", "--seed", $"{seed}", "--response", responds ? "typical" : "none");

@@ -9,6 +9,7 @@ using AoBci.Server.Audit;
 using AoBci.Server.Clinical;
 using AoBci.Server.Data;
 using AoBci.Server.Demo;
+using AoBci.Server.Export;
 using AoBci.Server.Import;
 using AoBci.Server.Participants;
 using AoBci.Server.Protocols;
@@ -25,6 +26,7 @@ using AoBci.Web.Layout;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;
 using AoBci.Web.Questionnaires;
+using AoBci.Web.Recordings;
 using AoBci.Web.Sessions;
 using AoBci.Web.Setup;
 using AoBci.Web.Studies;
@@ -69,6 +71,7 @@ internal static class ServerApp
         services.AddSingleton<SessionArchive>().AddSingleton<Admission>().AddScoped<SessionStarter>().AddScoped<ISetup, SetupService>();
         services.AddScoped<SessionService>().AddScoped<ISessions>(provider => provider.GetRequiredService<SessionService>());
         services.AddScoped<IQuestionnaires, QuestionnaireService>().AddScoped<IClinicalRecords, ClinicalService>().AddScoped<ISupervision, SupervisionService>();
+        services.AddScoped<IRecordingImport, RecordingImportService>().AddScoped<ExportService>();
         services.AddApiDescription();
         services.AddAnalyses();
         services.AddSingleton<DemoAccount>().AddSingleton<DemoStation>().AddSingleton<DemoStudy>().AddSingleton<DemoRecordings>().AddHostedService<Greeting>();
@@ -115,6 +118,7 @@ internal static class ServerApp
         app.MapStimuli();
         app.MapApi();
         app.MapAnalyses();
+        app.MapExports();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().AddAdditionalAssemblies(typeof(Shell).Assembly);
     }
 }

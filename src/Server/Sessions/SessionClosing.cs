@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using AoBci.Core.Sessions;
 using AoBci.Server.Data;
 using AoBci.Web.Sessions;
@@ -7,6 +8,12 @@ namespace AoBci.Server.Sessions;
 
 internal static class SessionClosing
 {
+    public static async Task<string> HashAsync(string path)
+    {
+        await using var file = File.OpenRead(path);
+        return Convert.ToHexStringLower(await SHA256.HashDataAsync(file));
+    }
+
     /// <summary>Records what a file that is proven whole means for its session, its decoders and its visit.</summary>
     public static async Task StoreWholeAsync(this Database database, Guid sessionId, SessionProgress progress, string sha256)
     {

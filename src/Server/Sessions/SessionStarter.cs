@@ -91,7 +91,7 @@ internal sealed class SessionStarter(Guard guard, Admission admission, StationLi
         if (links.ReportOf(request.StationId)?.Streams.FirstOrDefault(stream => stream.Id == request.EegStreamId) is { } eeg && SetupService.KeyOf(eeg.Info) is var amplifier)
         {
             var kept = await database.Montages.FindAsync(request.StationId, amplifier) ?? database.Add(new StationMontage { StationId = request.StationId, Amplifier = amplifier }).Entity;
-            (kept.Labels, kept.MainsHz, kept.Unit) = ([.. request.Montage.Labels], request.Montage.MainsHz, request.Montage.Unit);
+            (kept.Labels, kept.MainsHz, kept.Unit, kept.Reference) = ([.. request.Montage.Labels], request.Montage.MainsHz, request.Montage.Unit, request.Montage.Reference);
         }
     }
 

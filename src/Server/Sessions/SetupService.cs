@@ -46,6 +46,6 @@ internal sealed class SetupService(Guard guard, Admission admission) : ISetup
     {
         await using var work = await guard.ReadAsync(Deed.RunSessions);
         var station = await work.Stations.SingleOrDefaultAsync(row => row.Id == stationId) ?? throw Work.Hidden("station");
-        return await work.Database.Montages.FindAsync(station.Id, KeyOf(stream)) is { } kept ? new(kept.Labels, kept.MainsHz, kept.Unit) : null;
+        return await work.Database.Montages.FindAsync(station.Id, KeyOf(stream)) is { } kept ? new(kept.Labels, kept.MainsHz, kept.Unit) { Reference = kept.Reference } : null;
     }
 }

@@ -12,7 +12,7 @@ internal static class UploadCopy
     {
         if (file.Bytes == 0)
         {
-            throw new InputException($"{file.Name}: it is empty. Copy it from the phone or camera again.");
+            throw new InputException($"{file.Name}: it is empty. Copy it from where it was made again.");
         }
 
         try

@@ -49,6 +49,8 @@ internal sealed class SetupDraft
 
     public double MainsHz { get; set; } = 50;
 
+    public string Reference { get; set; } = "";
+
     public bool StartAfresh { get; set; }
 
     public IReadOnlyList<EarlierDecoder> EarlierDecoders { get; set; } = [];
@@ -74,7 +76,7 @@ internal sealed class SetupDraft
 
     public IEnumerable<StreamOffer> OtherStreams => Streams.Where(stream => stream.Id != EegStreamId && stream != Emg && !(FollowsMarkers && stream.Id == MarkerStreamId));
 
-    public Montage Montage => new([.. Labels], MainsHz, Unit.Length == 0 ? null : Unit);
+    public Montage Montage => new([.. Labels], MainsHz, Unit.Length == 0 ? null : Unit) { Reference = string.IsNullOrWhiteSpace(Reference) ? null : Reference.Trim() };
 
     /// <summary>Makes the choices that have only one answer, and takes the labels of a newly chosen stream. It never names a channel itself.</summary>
     public void Settle()
@@ -100,7 +102,7 @@ internal sealed class SetupDraft
             return false;
         }
 
-        (Labels, MainsHz, Unit) = ([.. last.Labels], last.MainsHz, last.Unit ?? "");
+        (Labels, MainsHz, Unit, Reference) = ([.. last.Labels], last.MainsHz, last.Unit ?? "", last.Reference ?? "");
         return true;
     }
 

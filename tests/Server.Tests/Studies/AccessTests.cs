@@ -94,7 +94,7 @@ public class AccessTests
 
         Assert.Equal(["2"], (await client.GetAsync("/api/visits?take=1", Token)).Headers.GetValues("X-Total-Count"));
         Assert.Equal(1, (await ReadAsync("/api/studies"))[0].GetProperty("enrolled").GetInt32());
-        Assert.Equal(5, (await clinic.Get<IAuditTrail>().SearchAsync(new() { Text = "Exported" }, 0, 10)).Total);
+        Assert.Equal(8, (await clinic.Get<IAuditTrail>().SearchAsync(new() { Text = "Exported" }, 0, 10)).Total);
         Assert.Equal(HttpStatusCode.Redirect, await StatusAsync("/participants"));
 
         await administration.RevokeTokenAsync((await administration.TokensAsync()).Single().Id);

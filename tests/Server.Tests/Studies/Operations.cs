@@ -11,6 +11,7 @@ using AoBci.Web.Clinical;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;
 using AoBci.Web.Questionnaires;
+using AoBci.Web.Recordings;
 using AoBci.Web.Sessions;
 using AoBci.Web.Setup;
 using AoBci.Web.Stations;
@@ -53,6 +54,9 @@ internal static class Operations
         Row<IEnrolment>(Coordinator, (enrolment, at) => enrolment.WithdrawAsync(at.Participant, Stale, null, "")),
         Row<IParticipantImport>(Coordinator, (import, at) => import.PreviewAsync(new(at.Centre, "a.csv", [65]))),
         Row<IParticipantImport>(Coordinator, (import, at) => import.ImportAsync(new(at.Centre, "a.csv", [65]))),
+        Row<IRecordingImport>(Clinician, (import, at) => import.ReceiveAsync(at.Participant, [], _ => { }, default)),
+        Row<IRecordingImport>(Clinician, (import, _) => import.DescribeAsync(null)),
+        Row<IRecordingImport>(Clinician, (import, at) => import.ImportAsync(at.Participant, new(), _ => { }, default)),
         Row<IVisits>(Staff, (visits, _) => visits.ListAsync(new(), 0, 10)),
         Row<IVisits>(Coordinator, (visits, at) => visits.MoveAsync(at.Visit, Stale, null, "")),
         Row<IVisits>(Clinician, (visits, at) => visits.MarkDoneAsync(at.Visit, Stale, "")),

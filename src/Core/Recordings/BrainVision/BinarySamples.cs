@@ -11,17 +11,18 @@ internal static class BinarySamples
     private const string Section = "Binary Infos";
     private const int BlockValues = 1 << 15;
 
-    public static double[][] Read(Stream file, BrainVisionHeader header, List<string> warnings) =>
+    /// <returns>At most <paramref name="most"/> samples from <paramref name="first"/> on, and how many each channel has in all.</returns>
+    public static (double[][] Samples, long[] Counts) Read(Stream file, BrainVisionHeader header, List<string> warnings, long first, long most) =>
         header.Choice(Section, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32", "IEEE_FLOAT_64") switch
         {
-            "INT_16" => Read<short>(file, header, warnings),
-            "UINT_16" => Read<ushort>(file, header, warnings),
-            "INT_32" => Read<int>(file, header, warnings),
-            "IEEE_FLOAT_32" => Read<float>(file, header, warnings),
-            _ => Read<double>(file, header, warnings),
+            "INT_16" => Read<short>(file, header, warnings, first, most),
+            "UINT_16" => Read<ushort>(file, header, warnings, first, most),
+            "INT_32" => Read<int>(file, header, warnings, first, most),
+            "IEEE_FLOAT_32" => Read<float>(file, header, warnings, first, most),
+            _ => Read<double>(file, header, warnings, first, most),
         };
 
-    private static double[][] Read<T>(Stream file, BrainVisionHeader header, List<string> warnings)
+    private static (double[][] Samples, long[] Counts) Read<T>(Stream file, BrainVisionHeader header, List<string> warnings, long first, long most)
         where T : unmanaged, INumberBase<T>
     {
         // The format applies the byte order to integers only.
@@ -38,8 +39,9 @@ internal static class BinarySamples
         }
 
         var length = header.StatedSamples ?? values / channels;
-        var samples = RecordingLimits.Allocate([.. Enumerable.Range(0, channels).Select(channel =>
-            header.IsVectorized ? Math.Clamp(values - (channel * length), 0, length) : Math.Min(length, values / channels))]);
+        long[] counts = [.. Enumerable.Range(0, channels).Select(channel =>
+            header.IsVectorized ? Math.Clamp(values - (channel * length), 0, length) : Math.Min(length, values / channels))];
+        var samples = RecordingLimits.Allocate(Array.ConvertAll(counts, count => Math.Clamp(count - first, 0, most)));
         if (values / channels > length)
         {
             warnings.Add($"The data file is longer than the {length} samples that the header counts. The rest was not read.");
@@ -47,22 +49,24 @@ internal static class BinarySamples
 
         if (header.IsVectorized)
         {
-            ReadChannels<T>(file, samples, swap);
+            ReadChannels<T>(file, samples, swap, first, length);
         }
         else
         {
+            file.Position += first * channels * Unsafe.SizeOf<T>();
             ReadMoments<T>(file, samples, swap);
         }
 
-        return samples;
+        return (samples, counts);
     }
 
-    private static void ReadChannels<T>(Stream file, double[][] samples, bool swap)
+    private static void ReadChannels<T>(Stream file, double[][] samples, bool swap, long first, long length)
         where T : unmanaged, INumberBase<T>
     {
-        var block = new T[BlockValues];
-        foreach (var channel in samples)
+        var (block, origin) = (new T[BlockValues], file.Position);
+        foreach (var (index, channel) in samples.Index().Where(channel => channel.Item.Length > 0))
         {
+            file.Position = origin + (((index * length) + first) * Unsafe.SizeOf<T>());
             for (var start = 0; start < channel.Length; start += BlockValues)
             {
                 var values = block.AsSpan(0, Math.Min(BlockValues, channel.Length - start));

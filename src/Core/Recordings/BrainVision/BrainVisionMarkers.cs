@@ -7,7 +7,7 @@ namespace AoBci.Core.Recordings.BrainVision;
 internal static class BrainVisionMarkers
 {
     /// <summary>An event's text is the description, or the type where there is no description.</summary>
-    public static (List<RecordingEvent> Events, List<Gap> Gaps) Read(string path, double sampleRateHz, int sampleCount, List<string> warnings)
+    public static (List<RecordingEvent> Events, List<Gap> Gaps) Read(string path, double sampleRateHz, long sampleCount, List<string> warnings)
     {
         var entries = BrainVisionText.Read(path).Numbered("Marker Infos", "Mk").ToList();
 

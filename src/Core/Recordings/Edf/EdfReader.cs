@@ -4,17 +4,19 @@ using System.Runtime.InteropServices;
 namespace AoBci.Core.Recordings.Edf;
 
 /// <summary>Reads EDF, EDF+C, EDF+D and their 24-bit forms, BDF and BDF+. Each signal keeps its own rate.</summary>
-internal sealed class EdfReader(EdfHeader header, long records)
+/// <param name="held">How many of the records' samples are kept. The events of all are.</param>
+internal sealed class EdfReader(EdfHeader header, long records, long held)
 {
-    private readonly double[][] _digital = RecordingLimits.Allocate([.. header.Signals.Select(signal => signal.IsAnnotations ? 0 : signal.SamplesPerRecord * records)]);
+    private readonly double[][] _digital = RecordingLimits.Allocate([.. header.Signals.Select(signal => signal.IsAnnotations ? 0 : signal.SamplesPerRecord * held)]);
     private readonly double _fastestHz = header.Signals.Max(signal => signal.IsAnnotations ? 0 : signal.SamplesPerRecord / header.RecordSeconds);
     private readonly EdfAnnotations _annotations = new();
+    private readonly StatusChannel?[] _status = [.. header.Signals.Select(signal => signal.IsStatus ? new StatusChannel(signal.SamplesPerRecord) : null)];
     private readonly Timeline _timeline = new();
     private readonly List<string> _warnings = [];
     private double? _firstRecordSeconds;
     private int _misplacedRecords;
 
-    public static Recording Read(string path)
+    public static Recording Read(string path, bool inParts)
     {
         using var file = InputFile.Open(path);
         var header = EdfHeader.Read(file);
@@ -26,14 +28,28 @@ internal sealed class EdfReader(EdfHeader header, long records)
 
         // A recorder that stops abruptly leaves the count unset or stale, so the file's length decides; but padding is not data.
         var padded = present > header.StatedRecords && spareBytes > 0;
-        var reader = new EdfReader(header, padded ? header.StatedRecords!.Value : present);
+        var (count, start) = (padded ? header.StatedRecords!.Value : present, file.Position);
+        var step = inParts ? Math.Clamp(RecordingLimits.PartValues * header.SampleBytes / header.RecordBytes, 1, count) : count;
+        var reader = new EdfReader(header, count, step);
         if (present != header.StatedRecords || spareBytes > 0)
         {
             reader.WarnOfLength(present);
         }
 
         reader.ReadRecords(file);
-        return reader.Finish(path);
+        return reader.Finish(path) with { Parts = inParts ? Parts(path, header, start, count, step) : null };
+    }
+
+    private static IEnumerable<IReadOnlyList<Channel>> Parts(string path, EdfHeader header, long start, long count, long step)
+    {
+        using var file = InputFile.Open(path);
+        file.Position = start;
+        for (var left = count; left > 0; left -= step)
+        {
+            var reader = new EdfReader(header, Math.Min(left, step), Math.Min(left, step));
+            reader.ReadRecords(file);
+            yield return reader.Finish(path).Channels;
+        }
     }
 
     private void WarnOfLength(long present) => _warnings.Add(header.StatedRecords switch
@@ -60,9 +76,15 @@ internal sealed class EdfReader(EdfHeader header, long records)
                     var stamp = _annotations.Add(bytes);
                     startSeconds ??= stamp;
                 }
-                else
+                else if (record < held)
                 {
                     Decode(bytes, _digital[index].AsSpan(record * count, count));
+                }
+
+                if (_status[index] is { } status)
+                {
+                    Decode(bytes, status.Record);
+                    status.Advance();
                 }
             }
 
@@ -108,14 +130,10 @@ internal sealed class EdfReader(EdfHeader header, long records)
     {
         List<RecordingEvent> events = [.. _annotations.Events.Select(marker => marker with { OnsetSeconds = marker.OnsetSeconds - (_firstRecordSeconds ?? 0) })];
         var channels = new List<Channel>();
-        foreach (var (signal, samples) in header.Signals.Zip(_digital).Where(pair => pair.Second.Length > 0))
+        foreach (var (signal, samples, status) in header.Signals.Zip(_digital, _status).Where(pair => pair.Second.Length > 0))
         {
             var rateHz = signal.SamplesPerRecord / header.RecordSeconds;
-            if (signal.IsStatus)
-            {
-                events.AddRange(StatusChannel.Triggers(samples).Select(trigger => new RecordingEvent(_timeline.TimeOf(trigger.Sample / rateHz), $"{trigger.Code}")));
-            }
-
+            events.AddRange(status?.Triggers.Select(trigger => new RecordingEvent(_timeline.TimeOf(trigger.Sample / rateHz), $"{trigger.Code}")) ?? []);
             channels.Add(Calibrate(signal, samples).ToChannel(signal.Label, rateHz, samples));
         }
 

@@ -6,13 +6,12 @@ namespace AoBci.Core.Recordings.Xdf;
 /// <summary>Reads an XDF file as a recording. Time counts from the first sample of its EEG stream, whose channels come first.</summary>
 internal static class XdfReader
 {
-    public static Recording Read(string path)
+    public static Recording Read(string path, bool inParts)
     {
         var warnings = new List<string>();
-        var byStream = ReadChunks(path, warnings).GroupBy(chunk => chunk.StreamId).Select(chunks => (Header: (XdfChunk.Header)chunks.First(), Chunks: chunks.ToList())).ToList();
-        var manifest = byStream.Where(stream => stream.Header.Info.Type == SessionStreams.EventsInfo.Type)
-            .SelectMany(stream => stream.Chunks.SelectMany(SessionStreams.EventsIn))
-            .Select(timed => timed.Event).OfType<SessionEvent.Opened>().FirstOrDefault()?.Manifest;
+        var byStream = ReadChunks(path, warnings, inParts).GroupBy(chunk => chunk.StreamId).Select(chunks => (Header: (XdfChunk.Header)chunks.First(), Chunks: chunks.ToList())).ToList();
+        var story = byStream.Where(stream => stream.Header.Info.Type == SessionStreams.EventsInfo.Type).SelectMany(stream => stream.Chunks.SelectMany(SessionStreams.EventsIn)).ToList();
+        var manifest = story.Select(timed => timed.Event).OfType<SessionEvent.Opened>().FirstOrDefault()?.Manifest;
         var streams = byStream
             .Where(stream => stream.Header.Info.Type != SessionStreams.EventsInfo.Type)
             .OrderByDescending(stream => manifest is null ? stream.Header.Info.Type.Equals("EEG", StringComparison.OrdinalIgnoreCase) : stream.Header.StreamId == SessionStreams.Eeg)
@@ -23,21 +22,52 @@ internal static class XdfReader
         var timeline = signals.FirstOrDefault().Contents?.Timeline;
 
         warnings.AddRange(Cautions(manifest, [.. streams.Select(stream => stream.Contents)], timeline));
-        var channels = signals.SelectMany(stream => stream.Contents.Channels(
-            stream.StreamId == SessionStreams.Eeg && manifest?.Montage.Labels.Count == stream.Contents.Info.Channels.Count ? manifest.Montage : Montage.AsDeclared(stream.Contents.Info, 0)));
+        Montage MontageOf(int streamId, StreamInfo stream) => streamId == SessionStreams.Eeg && manifest?.Montage.Labels.Count == stream.Channels.Count ? manifest.Montage : Montage.AsDeclared(stream, 0);
+        var parts = inParts && signals is [var (mainId, main), ..] ? Parts(path, mainId, MontageOf(mainId, main.Info).Map(main.Info), main.Timeline) : null;
+        warnings.AddRange(parts is null ? [] : signals.Skip(1).Select(stream => $"The stream {stream.Contents.Info.Name} has a clock of its own, and is left out."));
+        var channels = parts?.First() ?? [.. signals.SelectMany(stream => stream.Contents.Channels(MontageOf(stream.StreamId, stream.Contents.Info)))];
         var (events, gaps) = timeline is null ? ([.. markers.Select(marker => new RecordingEvent(marker.Time - markers[0].Time, marker.Text))], []) : Place(markers, timeline);
-        return new Recording(path, "XDF", [.. channels], events, gaps, warnings);
+        var trials = story.FindAll(timed => timed.Event is SessionEvent.TrialStarted && double.IsFinite(timed.Time));
+        return new Recording(path, "XDF", channels, events, gaps, warnings)
+        {
+            Parts = parts,
+            Manifest = manifest,
+            Trials = timeline is null ? [] : [.. Place(trials.ConvertAll(timed => (timed.Time, "")), timeline).Events.Zip(trials, (placed, timed) => (placed.OnsetSeconds, (SessionEvent.TrialStarted)timed.Event))],
+        };
     }
 
-    private static List<XdfChunk> ReadChunks(string path, List<string> warnings)
+    // It stops at the timeline's count, short of any damage and of whatever has been appended since.
+    private static IEnumerable<IReadOnlyList<Channel>> Parts(string path, int streamId, IReadOnlyList<MappedChannel> mapped, SampleTimeline timeline)
     {
         using var file = InputFile.Open(path);
-        var (parser, chunks) = (new XdfParser(), new List<XdfChunk>());
+        var (values, left, rateHz) = (new List<double>(), timeline.Count, timeline.RateHz);
+        foreach (var chunk in new XdfParser(only: streamId).Read(file).OfType<XdfChunk.Numbers>())
+        {
+            values.AddRange(chunk.Values);
+            if ((left -= chunk.Timestamps.Length) <= 0 || values.Count >= RecordingLimits.PartValues)
+            {
+                yield return [.. mapped.Zip(Interleaved.Split([.. values], mapped.Count, mapped), (channel, samples) => new Channel(channel.DisplayName, channel.Kind, channel.Unit, rateHz, samples))];
+                values.Clear();
+            }
+
+            if (left <= 0)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private static List<XdfChunk> ReadChunks(string path, List<string> warnings, bool inParts)
+    {
+        using var file = InputFile.Open(path);
+        var (parser, chunks) = (new XdfParser { SkipsSignalValues = inParts }, new List<XdfChunk>());
+        List<int> signals = [];
         try
         {
             foreach (var chunk in parser.Read(file))
             {
-                chunks.Add(chunk);
+                chunks.Add(inParts && chunk is XdfChunk.Numbers { Values.Length: > 0 } numbers && signals.Contains(chunk.StreamId) ? numbers with { Values = [] } : chunk);
+                signals.AddRange(chunk is XdfChunk.Header { Info.CarriesSignal: true } ? [chunk.StreamId] : []);
             }
 
             if (parser.Position < file.Length || chunks.Count == 0 || chunks.Count(chunk => chunk is XdfChunk.Footer) < chunks.Count(chunk => chunk is XdfChunk.Header))

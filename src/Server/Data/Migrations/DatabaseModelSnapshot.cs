@@ -699,6 +699,9 @@ namespace AoBci.Server.Data.Migrations
                     b.Property<double>("MainsHz")
                         .HasColumnType("REAL");
 
+                    b.Property<string>("Reference")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Unit")
                         .HasColumnType("TEXT");
 
