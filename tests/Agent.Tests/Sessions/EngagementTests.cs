@@ -8,7 +8,7 @@ namespace AoBci.Agent.Tests.Sessions;
 public class EngagementTests
 {
     [Theory]
-    [InlineData(true, -3, -1.2)]
+    [InlineData(true, -3.7, -2.3)]
     [InlineData(false, -0.7, 0.7)]
     public void TheRunningErdShowsWhatWasPlanted(bool responds, double least, double most)
     {

@@ -1,7 +1,6 @@
 using AoBci.Core.Protocols;
 using AoBci.Core.Recordings;
 using AoBci.Core.Sessions;
-using AoBci.Core.Signals;
 using AoBci.Server.Tests.Harness;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;

@@ -6,9 +6,10 @@ namespace AoBci.Core.Recordings.Tables;
 internal static partial class DeviceColumns
 {
     private const double UnicornRateHz = 250;
+    private const double MuseRateHz = 256;
 
     /// <param name="firstRow">NaN where a cell is no number.</param>
-    /// <returns>With the rate, where the device has only one.</returns>
+    /// <returns>With the rate, that the device is built for.</returns>
     public static (string Format, List<TableColumn> Columns, double? RateHz) Of(TableLayout layout, IReadOnlyList<double> firstRow)
     {
         if (layout.Preamble.Contains("OpenBCI", StringComparison.OrdinalIgnoreCase) && (layout.Headings.Count == 0 || layout.Headings.Any(heading => heading.StartsWith("EXG", StringComparison.Ordinal))))
@@ -18,8 +19,11 @@ internal static partial class DeviceColumns
 
         if (layout.Headings.Count > 0)
         {
-            var isUnicorn = layout.Headings.Any(heading => heading.Replace(" ", "") == "ValidationIndicator");
-            return (isUnicorn ? "Unicorn" : "Table", [.. Enumerable.Range(0, layout.Width).Select(column => TableColumn.Headed(layout.Headings.ElementAtOrDefault(column) ?? ""))], isUnicorn ? UnicornRateHz : null);
+            List<TableColumn> columns = [.. Enumerable.Range(0, layout.Width).Select(column => TableColumn.Headed(layout.Headings.ElementAtOrDefault(column) ?? ""))];
+            var labels = string.Join(',', columns.Select(column => column.Label.Replace(" ", "")));
+            return labels.Contains("ValidationIndicator", StringComparison.Ordinal) ? ("Unicorn", columns, UnicornRateHz)
+                : labels.Contains("TP9,AF7,AF8,TP10", StringComparison.Ordinal) ? ("Muse", columns, MuseRateHz)
+                : ("Table", columns, null);
         }
 
         // BrainFlow ends each row with Unix time and a marker.

@@ -23,8 +23,11 @@ internal static class TableClock
         return perSecond is { } divisor ? [.. values.Select(value => (value - values[0]) / divisor)] : null;
     }
 
-    /// <summary>Fitted over the longest unbroken stretch, and whole if it is within 50 ppm of that.</summary>
-    public static double? RateOf(double[]? seconds)
+    /// <summary>The device's own, unless the times are more than 0.1% off it, as with another model or setting.</summary>
+    public static double? RateOf(double[]? seconds, double? deviceRateHz) => FittedRate(seconds) is { } fitted && !(Math.Abs((fitted / deviceRateHz ?? 0) - 1) < 1e-3) ? fitted : deviceRateHz;
+
+    /// <summary>Over the longest unbroken stretch, and whole if it is within 50 ppm of that.</summary>
+    private static double? FittedRate(double[]? seconds)
     {
         if (seconds is null || 1 / StepOf(seconds) is not (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz and var rough))
         {
