@@ -28,6 +28,7 @@ public sealed class TableTests : IDisposable
             ["a row of units"] = Utf8(Clean.Replace("marker\n", "marker\ns,uV,uV,\n")),
             ["milliseconds and millivolts"] = Utf8($"Time (ms),Cz [mV],Oz_uV,Event\n{Rows(500, row => $"{4 * row},{(row + 0.5) / 1000},-{row % 7},{(row == 100 ? "3" : "")}")}"),
             ["clock times"] = Utf8($"TimeStamp,RAW_Cz,RAW_Oz,Elements\n{Rows(500, row => $"2026-03-04 10:00:{row / 250.0:00.000},{row}.5,-{row % 7}{(row == 100 ? ",3" : "")}")}"),
+            ["a column of text"] = Utf8($"who,{Clean.Replace("\n", "\nS-1,")}"),
             ["cut short"] = Utf8($"{Clean}\n2,500"),
         };
 
@@ -49,6 +50,7 @@ public sealed class TableTests : IDisposable
         Assert.Equal([("Channel 1", 128.0), ("Channel 2", 128)], Read(bare, 128).Channels.Select(channel => (channel.Label, channel.SampleRateHz)));
         Assert.Equal(512, Read([.. Utf8("# Sampling rate: 512 Hz\n"), .. bare]).Channels[0].SampleRateHz);
         Assert.Contains("Line 12 ", Assert.Throws<InputException>(() => Read(Utf8(Clean.Replace(",10.5,", ",ten,")))).Message);
+        Assert.Contains("Line 2 ", Assert.Throws<InputException>(() => Read(Utf8(Clean.Replace(",0.5,-0,", ",#REF!,-0,")))).Message);
     }
 
     [Fact]

@@ -20,9 +20,9 @@ internal static partial class DeviceColumns
         if (layout.Headings.Count > 0)
         {
             List<TableColumn> columns = [.. Enumerable.Range(0, layout.Width).Select(column => TableColumn.Headed(layout.Headings.ElementAtOrDefault(column) ?? ""))];
-            var labels = string.Join(',', columns.Select(column => column.Label.Replace(" ", "")));
-            return labels.Contains("ValidationIndicator", StringComparison.Ordinal) ? ("Unicorn", columns, UnicornRateHz)
-                : labels.Contains("TP9,AF7,AF8,TP10", StringComparison.Ordinal) ? ("Muse", columns, MuseRateHz)
+            var labels = columns.Select(column => column.Label.Replace(" ", "")).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            return labels.Contains("ValidationIndicator") ? ("Unicorn", columns, UnicornRateHz)
+                : labels.Where(label => Signals.Electrodes.Position(label) is not null).ToHashSet(labels.Comparer).SetEquals(["TP9", "AF7", "AF8", "TP10"]) ? ("Muse", columns, MuseRateHz)
                 : ("Table", columns, null);
         }
 

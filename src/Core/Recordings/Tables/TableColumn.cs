@@ -55,10 +55,7 @@ internal sealed partial class TableColumn(string label, string? unit, ColumnRole
 
         var value = cell.IsEmpty ? double.NaN : TableLayout.Number(cell) ?? (Role == ColumnRole.Time ? ClockSeconds(cell) : null);
         Values.Add(value ?? double.NaN);
-
-        // Such as a participant's code, repeated in every row.
-        Role = value is null && row == 0 ? ColumnRole.Ignored : Role;
-        return value is not null || row == 0;
+        return value is not null;
     }
 
     private static double? ClockSeconds(ReadOnlySpan<char> cell) =>

@@ -8,7 +8,7 @@ namespace AoBci.Core.Recordings.Tables;
 /// <summary>Where the numbers of a text file begin, how they are separated, and what the lines above them say.</summary>
 /// <param name="FirstLine">From 0.</param>
 /// <param name="Headings">Empty if there are none.</param>
-internal sealed partial record TableLayout(char Separator, int FirstLine, int Width, IReadOnlyList<string> Headings, string Preamble)
+internal sealed partial record TableLayout(char Separator, int FirstLine, int Width, IReadOnlyList<bool> HoldsNumbers, IReadOnlyList<string> Headings, string Preamble)
 {
     public const int LinesLookedAt = 300;
 
@@ -34,17 +34,21 @@ internal sealed partial record TableLayout(char Separator, int FirstLine, int Wi
         // A line such as "Rate,250" above the header is numbers by half, but a sample has a number wherever most samples do.
         bool[] numeric = [.. Enumerable.Range(0, width).Select(column => rows.Count(row => column < row.Cells.Count && IsNumber(row.Cells[column])) > rows.Count / 2)];
         var first = rows.FirstOrDefault(row => row.Cells.Count >= width && row.Cells.Zip(numeric).All(cell => !cell.Second || cell.First.Length == 0 || IsNumber(cell.First)), rows[0]).Index;
+
+        // Rows between the header and the first sound one are damaged samples, and must not pass for a header.
+        var header = body.Select(line => line.Index).Except(rows.Select(row => row.Index)).LastOrDefault(index => index < first, first);
+        first = Math.Min(first, rows.FirstOrDefault(row => row.Index > header, (first, [])).Index);
         var above = lines.Take(first).Where(line => !IsEmpty(line)).ToList();
         var headers = above.Select(line => Cells(line.TrimStart('#', '%', ' '), separator)).TakeLast(2).Where(cells => cells.FindLastIndex(cell => cell.Length > 0) >= Array.LastIndexOf(numeric, true)).ToList();
         List<string> headings = headers switch
         {
             _ when above.Count == 0 || (IsComment(above[^1]) && Cells(above[^1].TrimStart('#', '%', ' '), separator).Count != width) => [],
-            [var names, var units] when units.Exists(unit => Signals.Voltage.MicrovoltsPer(unit.Trim('(', ')', '[', ']')) is not null) =>
-                [.. names.Select((name, column) => units.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']') is { Length: > 0 } unit ? $"{name} ({unit})" : name)],
+            [var names, var units] when units.Exists(unit => unit is ['(' or '[', .., ')' or ']'] or "s" or "ms" or "-" || Signals.Voltage.MicrovoltsPer(unit) is not null) =>
+                [.. names.Select((name, column) => units.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']') is { Length: > 0 } unit and not "-" ? $"{name} ({unit})" : name)],
             [.., var names] => names,
             _ => [],
         };
-        return new(separator, first, Math.Max(width, headings.Count), headings, string.Join('\n', above));
+        return new(separator, first, Math.Max(width, headings.Count), numeric, headings, string.Join('\n', above));
     }
 
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().TrimStart('"') is ['#' or '%', ..] or ['/', '/', ..];

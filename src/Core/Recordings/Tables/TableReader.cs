@@ -31,7 +31,9 @@ internal static class TableReader
         }
 
         var (format, columns, deviceRateHz) = DeviceColumns.Of(layout, Numbers(lines[layout.FirstLine], layout));
-        List<string> warnings = [];
+        var wordy = columns.Where((column, index) => column.Role is not (ColumnRole.Marker or ColumnRole.Time or ColumnRole.Ignored) && !layout.HoldsNumbers.ElementAtOrDefault(index)).ToList();
+        wordy.ForEach(column => column.Role = ColumnRole.Ignored);
+        List<string> warnings = [.. wordy.Where(column => column.Label.Length > 0).Select(column => $"The column {column.Label} holds mostly text or nothing, and was passed over.")];
         var rows = Fill(columns, text, layout, warnings);
         if (columns is [{ Label: "", Role: ColumnRole.Signal } first, _, ..])
         {
