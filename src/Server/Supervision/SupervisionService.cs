@@ -21,14 +21,15 @@ internal sealed class SupervisionService(Guard guard) : ISupervision
             .SliceAsync(skip, take, rows => rows.Select(session => new { session.Id, session.Version, session.Concerns }));
         var ids = queue.Items.Select(row => row.Id).ToList();
         var summaries = await work.Database.Sessions.Where(session => ids.Contains(session.Id)).Summaries().ToDictionaryAsync(session => session.Id);
-        return new([.. queue.Items.Select(row => new ReviewItem(summaries[row.Id], row.Version, row.Concerns))], queue.Total);
+        var analysed = await Analysed(work).Where(id => ids.Contains(id)).ToHashSetAsync();
+        return new([.. queue.Items.Select(row => new ReviewItem(summaries[row.Id], row.Version, row.Concerns, analysed.Contains(row.Id)))], queue.Total);
     }
 
     public async Task<ReviewItem> ReadAsync(Guid sessionId)
     {
         await using var work = await guard.ReadAsync(Deed.SeeRecords);
         var session = await work.SessionAsync(sessionId);
-        return new(await work.Sessions.Where(row => row.Id == sessionId).Summaries().SingleAsync(), session.Version, session.Concerns);
+        return new(await work.Sessions.Where(row => row.Id == sessionId).Summaries().SingleAsync(), session.Version, session.Concerns, await Analysed(work).ContainsAsync(sessionId));
     }
 
     public async Task CommentAsync(Guid sessionId, string text)
@@ -47,6 +48,8 @@ internal sealed class SupervisionService(Guard guard) : ISupervision
     public Task ResubmitAsync(Guid sessionId, int version, string reply) => MoveAsync(Deed.RecordFindings, sessionId, version, "Resubmitted", reply, ReviewState.Open, ReviewState.SentBack);
 
     public Task ReopenAsync(Guid sessionId, int version, string reason) => MoveAsync(Deed.Supervise, sessionId, version, "Reopened", reason, ReviewState.Open, ReviewState.SignedOff);
+
+    private static IQueryable<Guid> Analysed(Work work) => work.Database.Analyses.Where(row => row.State != AnalysisState.Waiting).Select(row => row.SessionId);
 
     private async Task MoveAsync(Deed deed, Guid sessionId, int version, string action, string words, ReviewState to, params ReviewState[] from)
     {

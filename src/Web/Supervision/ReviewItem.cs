@@ -3,4 +3,4 @@ using AoBci.Web.Sessions;
 namespace AoBci.Web.Supervision;
 
 /// <param name="Version">A verdict must name it, so that nobody signs what they have not seen.</param>
-internal sealed record ReviewItem(SessionSummary Session, int Version, Concerns Concerns);
+internal sealed record ReviewItem(SessionSummary Session, int Version, Concerns Concerns, bool IsAnalysed = true);

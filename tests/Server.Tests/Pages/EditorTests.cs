@@ -20,7 +20,7 @@ public class EditorTests
     [Fact]
     public async Task EveryFieldOfEveryPresetHasAnInputAndAnUntouchedCopyIsTheSameProtocol()
     {
-        await using var clinic = await Clinic.StartAsync(withAccount: false);
+        await using var clinic = await Clinic.StartAsync();
         foreach (var preset in Presets.All)
         {
             await using var context = ContextOf(clinic);
@@ -49,7 +49,7 @@ public class EditorTests
     [Fact]
     public async Task NoRunOfEditsBreaksThePageAndEveryErrorLeadsToAField()
     {
-        await using var clinic = await Clinic.StartAsync(withAccount: false);
+        await using var clinic = await Clinic.StartAsync();
         var follow = new FollowForm { Title = "Follow", ListedTargets = [new("a", [8]), new("b", [9])] }.ToProtocol();
         await clinic.Get<IProtocols>().SaveAsync(follow);
         string[] typed = ["", "0", "-1", "1", "2", "4", "0.5", "12", "2147483647", "1e300", "left", "<b>Ω</b>"];

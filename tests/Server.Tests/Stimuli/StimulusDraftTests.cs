@@ -22,7 +22,7 @@ public sealed class StimulusDraftTests : IAsyncLifetime
 
     private string[] Stored => [.. Directory.GetDirectories(_clinic.DataFolder, "stimul*").SelectMany(Directory.GetFileSystemEntries)];
 
-    public async ValueTask InitializeAsync() => _clinic = await Clinic.StartAsync(withAccount: false);
+    public async ValueTask InitializeAsync() => _clinic = await Clinic.StartAsync();
 
     public async ValueTask DisposeAsync()
     {

@@ -14,7 +14,7 @@ public class StimulusLibraryTests
     [Fact]
     public async Task AProtocolTravelsToAnotherServerOnlyWithItsPack()
     {
-        await using Clinic home = await Clinic.StartAsync(withAccount: false), away = await Clinic.StartAsync(withAccount: false);
+        await using Clinic home = await Clinic.StartAsync(), away = await Clinic.StartAsync(withAccount: false);
         var stimulus = await home.AddStimulusAsync();
         var (protocols, library, file) = (away.Get<IProtocols>(), away.Get<IStimulusLibrary>(), home.Get<StimulusLibrary>().Packs.Read(stimulus.Library));
 
@@ -33,7 +33,7 @@ public class StimulusLibraryTests
     [Fact]
     public async Task OnlyAStimulusThatNoVersionOfAProtocolUsesCanBeDeleted()
     {
-        await using var clinic = await Clinic.StartAsync(withAccount: false);
+        await using var clinic = await Clinic.StartAsync();
         var (library, used) = (clinic.Get<StimulusLibrary>(), await clinic.AddStimulusAsync());
         var spare = StimulusPack.Read(library.Packs.Read(used.Library), "pack") with { Side = null };
         await clinic.Get<IProtocols>().SaveAsync(Showing(used));
@@ -65,7 +65,7 @@ public class StimulusLibraryTests
     [Fact]
     public async Task OneCallSaysWhetherAProtocolFlashes()
     {
-        await using var clinic = await Clinic.StartAsync(withAccount: false);
+        await using var clinic = await Clinic.StartAsync();
         var (previews, calm) = (clinic.Get<IStimulusPreviews>(), Showing(await clinic.AddStimulusAsync()));
         var flickering = calm with { Blocks = [calm.Blocks[0], calm.Blocks[0] with { Alone = true, Flicker = new(2, 2) }] };
 
