@@ -37,7 +37,7 @@ internal static class SlidingSpeed
 
     private static Scene Load(string folder, string pattern, string[]? channels, string[] classes, double windowSeconds, double stepSeconds)
     {
-        var runs = EegRun.Of([.. Directory.GetFiles(Path.Combine(Data, folder), pattern).Order().Select(RecordingFile.Read)], channels);
+        var runs = EegRun.Of([.. Directory.GetFiles(Path.Combine(Data, folder), pattern).Order().Select(path => RecordingFile.Read(path))], channels);
         var setup = new SlidingSetup(classes, runs[0].Labels, runs[0].SampleRateHz, windowSeconds, stepSeconds) { FlickerHz = 13 };
         var isTested = Cue.Find(runs, classes).ToLookup(cue => cue.Run == runs[^1]);
         return new Scene(

@@ -40,8 +40,11 @@ internal static class ApiRoutes
 
     private static void MapStudies(RouteGroupBuilder api)
     {
-        api.MapGet("/studies", async (HttpResponse response, IStudies studies, int skip = 0, int take = Most) => await studies.ListAsync() is var all
-            ? Paged(response, new Slice<StudySummary>([.. all.Skip(skip).Take(Math.Min(take, Most))], all.Count)) : []).WithSummary("Studies, with their plans, enrolment and adherence.");
+        api.MapGet("/studies", async (HttpResponse response, IStudies studies, int skip = 0, int take = Most) =>
+        {
+            var all = await studies.ListAsync();
+            return Paged(response, new Slice<StudySummary>([.. all.Skip(skip).Take(Math.Min(take, Most))], all.Count));
+        }).WithSummary("Studies, with their plans, enrolment and adherence.");
         api.MapGet("/studies/{id:guid}", async (Guid id, IStudies studies) => (await studies.ListAsync()).FirstOrDefault(study => study.Id == id) ?? throw Work.Hidden("study")).WithSummary("One study.");
         api.MapGet("/visits", async (HttpResponse response, IVisits visits, Guid? study, Guid? participant, int skip = 0, int take = Most) =>
             Paged(response, await visits.ListAsync(new() { StudyId = study, ParticipantId = participant }, skip, take))).WithSummary("Visits, the earliest first.");

@@ -30,8 +30,11 @@ internal sealed class ExportService(Guard guard, IAnalyses analyses, DataFolder 
         });
     }
 
-    public async Task<Stream> BidsAsync(Guid studyId, CancellationToken cancellation) =>
-        await ReadAsync(studyId, "the study as BIDS") is var study ? await ZipAsync(zip => new BidsWriter(zip, folder).Write(study, cancellation)) : Stream.Null;
+    public async Task<Stream> BidsAsync(Guid studyId, CancellationToken cancellation)
+    {
+        var study = await ReadAsync(studyId, "the study as BIDS");
+        return await ZipAsync(zip => new BidsWriter(zip, folder).Write(study, cancellation));
+    }
 
     public async Task<TidyResults> ResultsAsync(Guid studyId, string what)
     {

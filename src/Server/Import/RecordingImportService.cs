@@ -60,7 +60,9 @@ internal sealed class RecordingImportService(Guard guard, DataFolder folder, Ana
         await guard.RequireAsync(Deed.RunSessions);
         var path = _path ?? throw new InputException("Choose a recording first.");
         _described = null;
-        var (track, seconds) = (_described = await InBackgroundAsync(() => new Track(RecordingFile.Open(path, rateHz)) is var read ? (read, read.SecondsAt(read.Blocks().Sum(block => (long)block[0].Length))) : default)).Value;
+        var track = await InBackgroundAsync(() => new Track(RecordingFile.Open(path, rateHz)));
+        var seconds = await InBackgroundAsync(() => track.SecondsAt(track.Blocks().Sum(block => (long)block[0].Length)));
+        _described = (track, seconds);
         return new(track.Recording.Format, TrackChunks.InfoOf(track), seconds, track.Recording.Gaps.Count, [.. track.Recording.Events.CountBy(marker => marker.Text).OrderByDescending(marker => marker.Value)], [.. track.Warnings]);
     }
 

@@ -54,7 +54,11 @@ internal sealed class SessionService(Guard guard, SessionStarter starter, Sessio
 
     public async Task<ILiveSession?> WatchAsync(Guid sessionId) => await archive.WatchAsync(await VisibleAsync(sessionId));
 
-    public async Task<SessionProgress> ReadAsync(Guid sessionId) => await VisibleAsync(sessionId) is var id ? await Task.Run(() => archive.Read(id)) : new();
+    public async Task<SessionProgress> ReadAsync(Guid sessionId)
+    {
+        await VisibleAsync(sessionId);
+        return await Task.Run(() => archive.Read(sessionId));
+    }
 
     private async Task<Guid> VisibleAsync(Guid sessionId)
     {

@@ -8,7 +8,7 @@ namespace AoBci.Core.Recordings.Tables;
 internal static class TableClock
 {
     private const int LongestStride = 500;
-    private const int StrayValuesAllowed = 10;
+    private const int FewestRowsToTell = 20;
 
     /// <summary>In seconds; null if they do not advance, or might as well be milliseconds or a count.</summary>
     public static double[]? SecondsOf(TableColumn? column)
@@ -29,7 +29,7 @@ internal static class TableClock
     /// <summary>Over the longest unbroken stretch, and whole if it is within 50 ppm of that.</summary>
     private static double? FittedRate(double[]? seconds)
     {
-        if (seconds is null || 1 / StepOf(seconds) is not (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz and var rough))
+        if (seconds is null || 1 / StepOf([.. seconds]) is not (>= RecordingLimits.MinRateHz and <= RecordingLimits.MaxRateHz and var rough))
         {
             return null;
         }
@@ -72,15 +72,17 @@ internal static class TableClock
     }
 
     /// <summary>What a first column with no heading is, if it nearly always rises.</summary>
-    public static ColumnRole RoleOfUnheaded(List<double> values) => values.Count < 2 * StrayValuesAllowed ? ColumnRole.Signal
+    public static ColumnRole RoleOfUnheaded(List<double> values) => values.Count < FewestRowsToTell ? ColumnRole.Signal
         : values.Zip(values.Skip(1)).Count(pair => pair.Second - pair.First != 1) <= (values.Count / 50) + 1 ? ColumnRole.Counter
         : values.Zip(values.Skip(1)).Count(pair => !(pair.Second >= pair.First)) <= values.Count / 1000 && StepOf(values) > 0 ? ColumnRole.Time
         : ColumnRole.Signal;
 
     // Over a stride, since neighbouring stamps may be rounded or bunched.
-    private static double StepOf(IReadOnlyList<double> times) => Math.Clamp(times.Count / 8, 1, LongestStride) is var stride
-        ? Enumerable.Range(0, times.Count - stride).Select(row => (times[row + stride] - times[row]) / stride).Median()
-        : 0;
+    private static double StepOf(List<double> times)
+    {
+        var stride = Math.Clamp(times.Count / 8, 1, LongestStride);
+        return Enumerable.Range(0, times.Count - stride).Select(row => (times[row + stride] - times[row]) / stride).Median();
+    }
 
     private static SampleTimeline TimelineOf(double[] seconds, double rateHz)
     {
