@@ -34,8 +34,8 @@ public class ParadigmTests : BrowserTest
         await page.ShowsAsync("Window by window");
         var gold = (await clinic.UntilStoredAsync(sessionId)).Gold;
         await page.ShowsAsync("0 of 6 answered");
-        await page.GetByRole(AriaRole.Radiogroup, new() { Name = "Game I felt bored." }).GetByLabel("4").CheckAsync();
-        await page.GetByRole(AriaRole.Radiogroup, new() { Name = "Game I felt bored." }).GetByLabel("2").CheckAsync();
+        await page.GetByRole(AriaRole.Radiogroup, new() { Name = "Game I felt bored." }).GetByLabel("4").ClickAsync();
+        await page.GetByRole(AriaRole.Radiogroup, new() { Name = "Game I felt bored." }).GetByLabel("2").ClickAsync();
         await Wait.UntilAsync(async () => await clinic.Get<IQuestionnaires>().AnswersAsync(sessionId) is [{ Condition: "Game", Question: "boredom", Rating: 2 }]);
         await page.ReloadAsync();
 

@@ -14,7 +14,7 @@ public class StimulusLibraryTests
     [Fact]
     public async Task AProtocolTravelsToAnotherServerOnlyWithItsPack()
     {
-        await using Clinic home = await Clinic.StartAsync(), away = await Clinic.StartAsync(withAccount: false);
+        await using Clinic home = await Clinic.StartAsync(), away = await Clinic.StartAsync();
         var stimulus = await home.AddStimulusAsync();
         var (protocols, library, file) = (away.Get<IProtocols>(), away.Get<IStimulusLibrary>(), home.Get<StimulusLibrary>().Packs.Read(stimulus.Library));
 
