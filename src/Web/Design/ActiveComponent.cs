@@ -74,6 +74,10 @@ public abstract class ActiveComponent : ComponentBase, IDisposable
         {
             // The viewer has left.
         }
+        catch (ObjectDisposedException gone) when (gone.ObjectName == nameof(IServiceProvider))
+        {
+            // The server is shutting down.
+        }
         catch (Exception fault)
         {
             // A page that has stopped refreshing must not go on looking live.
