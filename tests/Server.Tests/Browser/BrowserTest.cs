@@ -24,12 +24,12 @@ public abstract class BrowserTest : IAsyncLifetime
         }
     }
 
-    /// <summary>axe finds nothing serious, in light or in dark.</summary>
-    protected static async Task AssertAccessibleAsync(IPage page)
+    /// <summary>axe finds nothing serious, by default in light and in dark.</summary>
+    protected static async Task AssertAccessibleAsync(IPage page, bool alsoDark = true)
     {
         // Colours would otherwise be measured half-way through a fade.
         await page.AddStyleTagAsync(new() { Content = "* { transition: none !important; }" });
-        foreach (var scheme in (ColorScheme[])[ColorScheme.Dark, ColorScheme.Light])
+        foreach (var scheme in alsoDark ? [ColorScheme.Dark, ColorScheme.Light] : new[] { ColorScheme.Light })
         {
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
             var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical").ToList();

@@ -44,11 +44,11 @@ public class StudyDayTests : BrowserTest
         await Expect(coordinator.GetByRole(AriaRole.Heading, new() { Name = "Sign in" })).ToBeVisibleAsync();
     }
 
-    /// <summary>Accessible, and no wider than a tablet.</summary>
+    /// <summary>Accessible, and no wider than a tablet. Other tests see the same controls in dark.</summary>
     private static async Task AssertUsableAsync(IPage page)
     {
         await page.SetViewportSizeAsync(768, 1024);
-        await AssertAccessibleAsync(page);
+        await AssertAccessibleAsync(page, alsoDark: false);
         Assert.True(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= 768, page.Url);
         await page.SetViewportSizeAsync(1440, 900);
     }
