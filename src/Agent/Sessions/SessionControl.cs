@@ -24,6 +24,31 @@ internal sealed class SessionControl(Action<SessionEvent> record)
         }
     }
 
+    /// <summary>
+    /// Raises an alarm, pauses, and refuses to resume until it is called again with null.
+    /// The session then stays paused until a person resumes it.
+    /// </summary>
+    /// <returns>Whether the message differs from the last one for this cause.</returns>
+    public bool SetInterlock(AlarmKind cause, string? message)
+    {
+        lock (_changing)
+        {
+            if (_ending is not null || _obstacles.GetValueOrDefault(cause) == message)
+            {
+                return false;
+            }
+
+            _obstacles[cause] = message;
+            if (message is not null)
+            {
+                Pause("Paused by an alarm. Resume once it has cleared.");
+            }
+
+            record(new SessionEvent.Alarm(cause, message));
+            return true;
+        }
+    }
+
     /// <param name="until">When it ends by itself. Any other pause, before or during it, outlasts it.</param>
     public void Pause(string reason, double? until = null)
     {

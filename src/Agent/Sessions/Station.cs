@@ -41,7 +41,7 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
 
     public void Control(Guid sessionId, SessionCommand command)
     {
-        var control = _session is { } session && session.Manifest.SessionId == sessionId ? session.Control : throw new InputException("That session is no longer running.");
+        var control = ControlOf(sessionId);
         switch (command)
         {
             case SessionCommand.Pause:
@@ -57,6 +57,16 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
             case SessionCommand.Stop:
                 control.End(SessionOutcome.Stopped, "Stopped from a browser.");
                 break;
+        }
+    }
+
+    /// <summary>Pauses the session, and lets nobody resume it until the hold is lifted with null.</summary>
+    public void Hold(Guid sessionId, string? reason)
+    {
+        var changed = ControlOf(sessionId).SetInterlock(AlarmKind.Hold, reason);
+        if (changed)
+        {
+            say(reason ?? "The hold is lifted, and the session can be resumed.");
         }
     }
 
@@ -112,6 +122,16 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Idle = Task.Factory.StartNew(() => Run(open, opened), TaskCreationOptions.LongRunning);
         return opened.Task;
+    }
+
+    private SessionControl ControlOf(Guid sessionId)
+    {
+        if (_session is not { } session || session.Manifest.SessionId != sessionId)
+        {
+            throw new InputException("That session is no longer running.");
+        }
+
+        return session.Control;
     }
 
     private void RequireIdle()

@@ -104,6 +104,9 @@ internal sealed class ServerLink(Pairing pairing, Station station, StimulusFetch
         }));
         server.On(StationHubNames.Continue, (Guid sessionId) => ReplyAsync(() => station.ContinueAsync(sessionId)));
         server.On(StationHubNames.Control, (Guid sessionId, SessionCommand command) => ReplyAsync(() => Task.Run(() => station.Control(sessionId, command))));
+        server.On(
+            StationHubNames.Hold,
+            (Guid sessionId, string? reason) => ReplyAsync(() => Task.Run(() => station.Hold(sessionId, reason))));
         server.On<string, Montage, SignalReport>(StationHubNames.CheckSignal, (streamId, montage) =>
         {
             try
@@ -139,7 +142,7 @@ internal sealed class ServerLink(Pairing pairing, Station station, StimulusFetch
             var report = new StationReport(
                 Software.Version, display, [.. station.Rig.Streams.Streams],
                 [.. station.Rig.Streams.Problems, .. outbox.Problems, .. station.Problems], recording, outbox.Unsent)
-            { CanContinue = true };
+            { CanContinue = true, CanHold = true };
             if (JsonSerializer.Serialize(report) is var text && text != lastReport)
             {
                 await server.InvokeAsync(StationHubNames.Report, report, cancellation);

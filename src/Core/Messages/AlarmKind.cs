@@ -20,4 +20,10 @@ public enum AlarmKind
 
     /// <summary>The amplifier's timestamps slip against the station's clock.</summary>
     Drift,
+
+    /// <summary>The patient cannot see the stimulus: its window is hidden, or its monitor is gone.</summary>
+    Screen,
+
+    /// <summary>The server says that the participant may not go on, as after a withdrawal.</summary>
+    Hold,
 }

@@ -19,6 +19,7 @@ public static class StationHubNames
     public const string Start = nameof(Start);
     public const string Continue = nameof(Continue);
     public const string Control = nameof(Control);
+    public const string Hold = nameof(Hold);
 
     /// <summary>No chunk of a session file, and no message that carries chunks, is larger.</summary>
     public const int LargestUploadBytes = 8 << 20;

@@ -15,4 +15,7 @@ public sealed record StationReport(
 {
     /// <summary>False from an agent that does not know <see cref="StationHubNames.Continue"/>.</summary>
     public bool CanContinue { get; init; }
+
+    /// <summary>False from an agent that does not know <see cref="StationHubNames.Hold"/>.</summary>
+    public bool CanHold { get; init; }
 }
