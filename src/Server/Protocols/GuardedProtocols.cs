@@ -17,8 +17,6 @@ internal sealed class GuardedProtocols(Guard guard, ProtocolService protocols) :
     public async Task<Guid> SaveAsync(Protocol protocol)
     {
         await using var work = await guard.ReadAsync(Deed.EditProtocols);
-        var id = await protocols.SaveAsync(protocol);
-        await work.RecordAsync($"Saved version {(await work.Database.Protocols.FindAsync(id))?.Version} of a protocol", new(protocol.Title));
-        return id;
+        return await protocols.SaveAsync(protocol, work.Who);
     }
 }

@@ -7,7 +7,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Protocols;
 
-internal sealed class ProtocolService(IDbContextFactory<Database> databases, StimulusLibrary library)
+internal sealed class ProtocolService(IDbContextFactory<Database> databases, StimulusLibrary library, TimeProvider time)
 {
     public async Task<IReadOnlyList<ProtocolSummary>> ListAsync()
     {
@@ -18,29 +18,30 @@ internal sealed class ProtocolService(IDbContextFactory<Database> databases, Sti
         return [.. latest.Select(row => new ProtocolSummary(row.Id, row.Version, ProtocolJson.Parse(row.Json, row.Title)))];
     }
 
-    public Task<Guid> SaveAsync(Protocol protocol) => Presets.Find(protocol.Id) is { } preset && ProtocolJson.Write(preset) != ProtocolJson.Write(protocol)
+    /// <param name="who">For the audit trail.</param>
+    public Task<Guid> SaveAsync(Protocol protocol, string who) => Presets.Find(protocol.Id) is { } preset && ProtocolJson.Write(preset) != ProtocolJson.Write(protocol)
         ? throw new InputException($"The id {protocol.Id} belongs to a preset, which stays as published. Give your protocol an id and a title of its own.")
-        : StoreAsync(protocol);
+        : StoreAsync(protocol, who);
 
     /// <summary>A preset that a release has changed becomes a new version, like any other protocol.</summary>
     public async Task StorePresetsAsync()
     {
         foreach (var preset in Presets.All)
         {
-            await StoreAsync(preset);
+            await StoreAsync(preset, AuditWriter.Server);
         }
     }
 
-    private async Task<Guid> StoreAsync(Protocol protocol)
+    private async Task<Guid> StoreAsync(Protocol protocol, string who)
     {
         ProtocolRules.Check(protocol);
 
         // Not one of the rules, for a protocol that is stored already must still open.
         Rule.Require(!protocol.Title.Any(char.IsControl), "title", "must be on one line, with no tab or other control character");
-        return await library.HoldingAsync(protocol, () => AddVersionAsync(protocol));
+        return await library.HoldingAsync(protocol, () => AddVersionAsync(protocol, who));
     }
 
-    private async Task<Guid> AddVersionAsync(Protocol protocol)
+    private async Task<Guid> AddVersionAsync(Protocol protocol, string who)
     {
         var json = ProtocolJson.Write(protocol);
         await using var database = await databases.CreateDbContextAsync();
@@ -51,7 +52,12 @@ internal sealed class ProtocolService(IDbContextFactory<Database> databases, Sti
         }
 
         var added = database.Add(new ProtocolVersion { Key = protocol.Id, Version = (latest?.Version ?? 0) + 1, Title = protocol.Title, Json = json }).Entity;
-        await database.SaveUnlessTakenAsync("Someone else has just saved a version of this protocol. Look at theirs, then save again.");
+        await database.SaveAuditedAsync(
+            time.GetUtcNow().UtcDateTime,
+            who,
+            $"Saved version {added.Version} of a protocol",
+            new AuditSubject(protocol.Title),
+            taken: "Someone else has just saved a version of this protocol. Look at theirs, then save again.");
         return added.Id;
     }
 }

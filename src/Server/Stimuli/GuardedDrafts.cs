@@ -32,9 +32,7 @@ internal sealed class GuardedDrafts(Guard guard, StimulusDrafts drafts) : IStimu
     public async Task<string> SaveAsync(Guid footageId, Cut cut, string name, BodySide? side, int framesPerPicture)
     {
         await using var work = await guard.ReadAsync(Deed.EditProtocols);
-        var hash = await drafts.SaveAsync(footageId, cut, name, side, framesPerPicture);
-        await work.RecordAsync("Made a stimulus", new(name.Trim()));
-        return hash;
+        return await drafts.SaveAsync(footageId, cut, name, side, framesPerPicture, work.Who);
     }
 
     public void Discard(Guid footageId) => drafts.Discard(footageId);

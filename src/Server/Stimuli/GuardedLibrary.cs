@@ -16,22 +16,18 @@ internal sealed class GuardedLibrary(Guard guard, StimulusLibrary library) : ISt
     public async Task<string> ImportAsync(string name, Upload file)
     {
         await using var work = await guard.ReadAsync(Deed.EditProtocols);
-        var stored = await library.ImportAsync(name, file);
-        await work.RecordAsync("Imported a stimulus", new(stored));
-        return stored;
+        return await library.ImportAsync(name, file, work.Who);
     }
 
     public async Task RenameAsync(string hash, string name)
     {
         await using var work = await guard.ReadAsync(Deed.EditProtocols);
-        await library.RenameAsync(hash, name);
-        await work.RecordAsync($"Renamed the stimulus {hash}", new(name.Trim()));
+        await library.RenameAsync(hash, name, work.Who);
     }
 
     public async Task DeleteAsync(string hash)
     {
         await using var work = await guard.ReadAsync(Deed.EditProtocols);
-        await library.DeleteAsync(hash);
-        await work.RecordAsync("Deleted a stimulus", new(hash));
+        await library.DeleteAsync(hash, work.Who);
     }
 }

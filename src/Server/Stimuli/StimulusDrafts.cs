@@ -10,7 +10,7 @@ using SkiaSharp;
 namespace AoBci.Server.Stimuli;
 
 /// <summary>Footage that is being cut. It shows a patient, so it is deleted when its page is left, when it lies idle, and when the server starts.</summary>
-internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, StimulusLibrary library, TimeProvider time) : BackgroundService, IStimulusDrafts
+internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, StimulusLibrary library, TimeProvider time) : BackgroundService
 {
     private const int PackPixels = 720;
     private const int LargestPictureBytes = 50 << 20;
@@ -84,7 +84,7 @@ internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, Sti
         return await StimulusPreviews.PreviewAsync($"{footageId} {cut}", pixels => Develop(footageId, cut, frame => Images.SquarePicture(frame, cut, pixels)), stimulus, size);
     }
 
-    public async Task<string> SaveAsync(Guid footageId, Cut cut, string name, BodySide? side, int framesPerPicture)
+    public async Task<string> SaveAsync(Guid footageId, Cut cut, string name, BodySide? side, int framesPerPicture, string who)
     {
         Check(footageId, cut, framesPerPicture);
         var pack = new StimulusPack(side, framesPerPicture, PackPixels, await Task.Run(() => Develop(footageId, cut, frame =>
@@ -92,7 +92,7 @@ internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, Sti
             using var square = Images.Square(frame, cut, PackPixels);
             return Images.Jpeg(square);
         })));
-        var record = await library.AddAsync(name, pack, pack.Write());
+        var record = await library.AddAsync(name, pack, pack.Write(), who, "Made a stimulus");
         if (record.Name != name.Trim())
         {
             throw new InputException($"The library already has this very stimulus, as {record.Name}. Use that one, or cut this one differently.");

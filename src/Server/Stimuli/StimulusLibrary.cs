@@ -8,7 +8,9 @@ using Microsoft.EntityFrameworkCore;
 namespace AoBci.Server.Stimuli;
 
 /// <summary>The clinic's own stimuli: packs in the data folder, and their names in the database.</summary>
-internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, DataFolder folder) : IStimulusLibrary, IDisposable
+/// <remarks>Each change is told who makes it, and is saved together with its audit entry.</remarks>
+internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, DataFolder folder, TimeProvider time)
+    : IDisposable
 {
     private const int LongestName = 80;
 
@@ -25,7 +27,7 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
         return [.. rows.Select(row => new LibraryStimulus(row.Id, row.Name, row.Side, row.Pictures, row.FramesPerPicture, [.. uses.Where(use => use.Id == row.Id).Select(use => use.Title).Order()]))];
     }
 
-    public async Task<string> ImportAsync(string name, Upload file)
+    public async Task<string> ImportAsync(string name, Upload file, string who)
     {
         if (file.Bytes > StimulusPack.LargestBytes)
         {
@@ -41,17 +43,18 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
             throw StimulusPack.Damaged(file.Name);
         }
 
-        return (await AddAsync(name, pack, bytes)).Name;
+        var record = await AddAsync(name, pack, bytes, who, "Imported a stimulus");
+        return record.Name;
     }
 
     /// <returns>The new record, or the one that already has these very bytes.</returns>
-    public Task<StimulusRecord> AddAsync(string name, StimulusPack pack, byte[] file) => ChangeAsync(async database =>
+    public Task<StimulusRecord> AddAsync(string name, StimulusPack pack, byte[] file, string who, string action) => ChangeAsync(async database =>
     {
         var hash = StimulusPack.HashOf(file);
         await using var transaction = await database.Database.BeginTransactionAsync();
         var record = await database.Stimuli.FindAsync(hash)
             ?? database.Add(new StimulusRecord { Id = hash, Name = Checked(name), Side = pack.Side, Pictures = pack.Pictures.Count, FramesPerPicture = pack.FramesPerPicture }).Entity;
-        await database.SaveUnlessTakenAsync(Taken(name));
+        await SaveAsync(database, who, action, record);
         try
         {
             Packs.Write(file);
@@ -65,28 +68,30 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
         return record;
     });
 
-    public Task RenameAsync(string hash, string name) => ChangeAsync(async database =>
+    public Task RenameAsync(string hash, string name, string who) => ChangeAsync(async database =>
     {
         var record = await database.Stimuli.FindAsync(hash) ?? throw new InputException("Someone has deleted this stimulus. Load the page again.");
         record.Name = Checked(name);
-        await database.SaveUnlessTakenAsync(Taken(name));
+        await SaveAsync(database, who, $"Renamed the stimulus {hash}", record);
         return record;
     });
 
-    public Task DeleteAsync(string hash) => ChangeAsync(async database =>
+    public Task DeleteAsync(string hash, string who) => ChangeAsync(async database =>
     {
         if (await database.Protocols.Where(protocol => protocol.Json.Contains(hash)).Select(protocol => protocol.Title).FirstOrDefaultAsync() is { } title)
         {
             throw new InputException($"The protocol {title} uses this stimulus, so it stays: a session's record must show what the patient saw.");
         }
 
-        var deleted = await database.Stimuli.Where(row => row.Id == hash).ExecuteDeleteAsync();
-        if (deleted > 0)
+        var record = await database.Stimuli.FindAsync(hash);
+        if (record is not null)
         {
+            database.Remove(record);
+            await SaveAsync(database, who, $"Deleted the stimulus {hash}", record);
             Packs.Delete(hash);
         }
 
-        return deleted;
+        return record;
     });
 
     /// <summary>Runs <paramref name="store"/> once the protocol's library stimuli are known to be here, and keeps them here meanwhile.</summary>
@@ -111,6 +116,9 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
     private static string Checked(string name) => UserText.Name(name, "the stimulus a name", LongestName);
 
     private static string Taken(string name) => $"The library already has a stimulus called {name.Trim()}. Give this one another name.";
+
+    private Task SaveAsync(Database database, string who, string action, StimulusRecord record) =>
+        database.SaveAuditedAsync(time.GetUtcNow().UtcDateTime, who, action, new(record.Name), taken: Taken(record.Name));
 
     private async Task<T> ChangeAsync<T>(Func<Database, Task<T>> change)
     {

@@ -42,7 +42,7 @@ public sealed class StimulusDraftTests : IAsyncLifetime
         Assert.Contains(("Uploading", 1), progress);
         Assert.Equal(("Reading the video", 1), progress[^1]);
 
-        var hash = await Drafts.SaveAsync(footage.Id, new Cut(15, 45, 4) { ThereAndBack = true, Mirror = true }, "Mirrored", BodySide.Right, 12);
+        var hash = await Drafts.SaveAsync(footage.Id, new Cut(15, 45, 4) { ThereAndBack = true, Mirror = true }, "Mirrored", BodySide.Right, 12, Clinic.UserName);
 
         var file = File.ReadAllBytes(Assert.Single(Stored));
         var pack = StimulusPack.Read(file, "pack");
@@ -158,7 +158,7 @@ public sealed class StimulusDraftTests : IAsyncLifetime
         Drafts.DiscardIdle();
 
         Assert.EndsWith($"{fresh.Id}", Assert.Single(Stored));
-        Assert.Contains("Upload it again", (await Assert.ThrowsAsync<InputException>(() => Drafts.SaveAsync(idle.Id, new Cut(0, 2, 4) { ThereAndBack = true }, "Late", null, 10))).Message);
+        Assert.Contains("Upload it again", (await Assert.ThrowsAsync<InputException>(() => Drafts.SaveAsync(idle.Id, new Cut(0, 2, 4) { ThereAndBack = true }, "Late", null, 10, Clinic.UserName))).Message);
         await _clinic.StopServerAsync();
         await _clinic.StartServerAsync();
         Assert.Empty(Stored);
