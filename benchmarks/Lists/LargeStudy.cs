@@ -3,6 +3,7 @@ using AoBci.Core.Protocols;
 using AoBci.Server.Accounts;
 using AoBci.Server.Data;
 using AoBci.Web.Access;
+using AoBci.Web.Clinical;
 using AoBci.Web.Participants;
 using AoBci.Web.Sessions;
 using AoBci.Web.Studies;

@@ -1,4 +1,8 @@
+using AoBci.Core;
+using AoBci.Server.Backups;
 using AoBci.Server.Data;
+using AoBci.Server.Tests.Harness;
+using AoBci.Web.Clinical;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
@@ -38,5 +42,35 @@ public class MigrationTests
         Assert.Equal(Web.Sessions.ReviewState.Open, session.Review);
         Assert.True(await database.Users.SingleAsync(stop) is { Roles: Web.Access.Roles.All, Everywhere: true });
         Assert.False(database.Database.HasPendingModelChanges());
+    }
+
+    [Fact]
+    public async Task AStudyOfVersion020GainsItsHoldsTurnsOperatorsAndOrderOfVisits()
+    {
+        await using var clinic = new Clinic();
+        await BackupReader.RestoreAsync(Checkout.PathOf("tests/fixtures/data-folder-0.2.0.zip"), clinic.DataFolder);
+        var connection = DatabaseCopy.ConnectionTo(Path.Combine(clinic.DataFolder, "aobci.db"));
+        await using var database = new Database(new DbContextOptionsBuilder<Database>().UseSqlite(connection).Options);
+        database.Database.ExecuteSqlRaw(
+            """
+            INSERT INTO AdverseEvents (Id, Version, ParticipantId, "On", Description, Severity, Relation, Serious, Author, ResolvedOn)
+            SELECT '00000000-0000-0000-0000-00000000000' || column1, 0, Id, '2026-12-19', column2, 'Severe', 'Related', column3, 'admin', column4
+            FROM Participants, (VALUES (1, 'Open', 1, NULL), (2, 'Over', 1, '2026-12-19'), (3, 'Not serious', 0, NULL));
+            """);
+
+        await clinic.StartServerAsync();
+
+        Assert.Equal([0, 1], database.Visits.OrderBy(visit => visit.DueOn).Select(visit => visit.Position));
+        Assert.Equal(0, Assert.Single(database.Turns).Turn);
+        Assert.Equal(Clinic.UserName, Assert.Single(database.Operators.Select(row => row.Account.UserName)));
+        Assert.True(Assert.Single(database.Studies).AllowsSelfSignOff);
+
+        // Nobody was asked then whether it was a seizure, so whoever clears the hold is.
+        var records = clinic.Get<IClinicalRecords>();
+        var held = Assert.Single((await records.HoldsAsync()).Events);
+        Assert.Equal("Open", held.Description);
+        await Assert.ThrowsAsync<InputException>(() => records.ClearHoldAsync(held.Id, held.Version, null, "Seen"));
+        await records.ClearHoldAsync(held.Id, held.Version, YesNo.Yes, "Seen");
+        Assert.Null(Assert.Single(database.Participants).ScreenedOn);
     }
 }

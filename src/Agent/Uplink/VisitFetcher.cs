@@ -10,24 +10,51 @@ namespace AoBci.Agent.Uplink;
 /// <summary>Keeps the coming visits and their stimuli on the station, against the day when the server is out of reach.</summary>
 internal sealed class VisitFetcher(Pairing pairing, Station station, ServerLink link, StimulusFetcher stimuli, VisitShelf shelf)
 {
-    private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan FetchInterval = TimeSpan.FromMinutes(5);
 
-    /// <summary>Fetches on connecting, when a session begins or has been stored, and every few minutes.</summary>
+    /// <summary>
+    /// Fetches on connecting, when the site's records change, when a session begins or has been stored,
+    /// and every few minutes.
+    /// </summary>
     public async Task RunAsync(CancellationToken finishing)
     {
         using var client = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", pairing.Token) } };
-        var (fetchedAt, fetchedFor) = (DateTime.MinValue, default((string?, Guid?)));
-        var latest = default(Guid?);
+        var fetchedAt = DateTime.MinValue;
+        Occasion? fetchedFor = null;
+        Guid? latest = null;
         for (; !finishing.IsCancellationRequested; await Task.WhenAny(Task.Delay(LookInterval, finishing)))
         {
-            latest = station.Recording ?? (latest is { } ended && File.Exists(station.Rig.PathOf(ended)) && !File.Exists(station.Rig.ReceiptOf(ended)) ? ended : null);
-            var state = (link.ConnectionId, latest);
-            if (state.ConnectionId is not null && shelf.Wiring is { } wiring && (state != fetchedFor || DateTime.UtcNow - fetchedAt > FetchInterval))
+            latest = station.Recording ?? (IsUnsent(latest) ? latest : null);
+            if (link.ConnectionId is not { } connectionId || shelf.Wiring is not { } wiring)
             {
-                (fetchedAt, fetchedFor) = (DateTime.UtcNow, state);
+                continue;
+            }
+
+            var occasion = new Occasion(connectionId, latest, await RevisionAsync(client, finishing));
+            if (occasion != fetchedFor || DateTime.UtcNow - fetchedAt > FetchInterval)
+            {
+                fetchedAt = DateTime.UtcNow;
+                fetchedFor = occasion;
                 await FetchAsync(client, wiring, finishing);
             }
+        }
+    }
+
+    private bool IsUnsent(Guid? sessionId) =>
+        sessionId is { } id && File.Exists(station.Rig.PathOf(id)) && !File.Exists(station.Rig.ReceiptOf(id));
+
+    /// <returns>Null if the link has just broken, or the server is too old to say.</returns>
+    private async Task<long?> RevisionAsync(HttpClient client, CancellationToken finishing)
+    {
+        try
+        {
+            var address = Pairing.Address(pairing.Server, $"{StationHubNames.VisitsRoute}/revision");
+            return await client.GetFromJsonAsync<long>(address, finishing);
+        }
+        catch (Exception fault) when (fault is HttpRequestException or JsonException or OperationCanceledException or IOException)
+        {
+            return null;
         }
     }
 
@@ -62,4 +89,7 @@ internal sealed class VisitFetcher(Pairing pairing, Station station, ServerLink 
             return false;
         }
     }
+
+    /// <summary>A change in any of these is a reason to fetch again.</summary>
+    private sealed record Occasion(string ConnectionId, Guid? LatestSession, long? Revision);
 }

@@ -8,6 +8,7 @@ using AoBci.Web.Access;
 using AoBci.Web.Audit;
 using AoBci.Web.Clinical;
 using AoBci.Web.Design;
+using AoBci.Web.Deviations;
 using AoBci.Web.Participants;
 using AoBci.Web.Questionnaires;
 using AoBci.Web.Sessions;
@@ -55,6 +56,8 @@ internal static class ApiRoutes
         api.MapGet("", async (HttpResponse response, IEnrolment enrolment, Guid? study, string? search, int skip = 0, int take = Most) =>
             Paged(response, await enrolment.SearchAsync(new() { StudyId = study, Text = search ?? "" }, skip, take))).WithSummary("Participants, by code.");
         api.MapGet("/{id:guid}", (Guid id, IEnrolment enrolment) => enrolment.ReadAsync(id)).WithSummary("One participant. Identifying details are never given here.");
+        api.MapGet("/{id:guid}/deviations", (Guid id, IDeviations deviations) => deviations.ListAsync(id))
+            .WithSummary("Their protocol deviations, the oldest first.");
         api.MapGet("/{id:guid}/scores", (Guid id, IClinicalRecords records) => records.ScoresAsync(id)).WithSummary("Their outcome scales.");
     }
 

@@ -47,14 +47,28 @@ internal sealed class AuditService(Guard guard) : IAuditTrail
         await work.RecordAsync($"Exported {fileName}", participantId is { } id ? AuditSubject.Of(await work.ParticipantAsync(id)) : new("Many participants"));
     }
 
-    private static IQueryable<AuditEntry> Matching(Work work, AuditQuery query)
+    /// <summary>An entry about a participant holds their health, so it is read only by those who may see their records.</summary>
+    private static IQueryable<AuditEntry> Readable(Work work)
     {
-        var (entries, participants, studies, pattern) = (work.Database.Audit.AsQueryable(), work.Participants, work.Rights.WholeStudies, Slices.Containing(query.Text));
-        if (!work.Rights.Viewer.Everywhere && !work.Rights.Viewer.May(Deed.Administer))
+        var viewer = work.Rights.Viewer;
+        var seesRecords = viewer.May(Deed.SeeRecords);
+        if (seesRecords && viewer.Everywhere)
         {
-            entries = entries.Where(row => participants.Any(participant => participant.Id == row.ParticipantId) || studies.Contains(row.StudyId!.Value));
+            return work.Database.Audit;
         }
 
+        var administers = viewer.May(Deed.Administer);
+        var participants = work.Participants;
+        var studies = work.Rights.WholeStudies;
+        return work.Database.Audit.Where(row => row.ParticipantId == null
+            ? administers || studies.Contains(row.StudyId!.Value)
+            : seesRecords && participants.Any(participant => participant.Id == row.ParticipantId));
+    }
+
+    private static IQueryable<AuditEntry> Matching(Work work, AuditQuery query)
+    {
+        var entries = Readable(work);
+        var pattern = Slices.Containing(query.Text);
         var (from, to) = (SiteClock.StartOf(query.From ?? DateOnly.MinValue, null), query.To is { Year: < 9999 } last ? SiteClock.StartOf(last.AddDays(1), null) : DateTime.MaxValue);
         entries = query is { From: null, To: null } ? entries : entries.Where(row => row.At >= from && row.At < to);
         return query.Text.Trim().Length == 0

@@ -1,8 +1,11 @@
+using System.Linq.Expressions;
 using AoBci.Core;
 using AoBci.Server.Access;
 using AoBci.Server.Data;
+using AoBci.Server.Participants;
 using AoBci.Web.Access;
 using AoBci.Web.Clinical;
+using AoBci.Web.Design;
 using AoBci.Web.Sessions;
 using AoBci.Web.Supervision;
 using Microsoft.EntityFrameworkCore;
@@ -11,6 +14,23 @@ namespace AoBci.Server.Clinical;
 
 internal sealed class ClinicalService(Guard guard) : IClinicalRecords
 {
+    private static readonly Expression<Func<AdverseEvent, AdverseEventSummary>> Summary = row => new AdverseEventSummary(
+        row.Id,
+        row.Version,
+        row.ParticipantId,
+        row.Participant.Code,
+        row.SessionId,
+        row.On,
+        row.Description,
+        row.Severity,
+        row.Relation,
+        row.Serious,
+        row.ResolvedOn,
+        row.Author,
+        row.Seizure,
+        row.HoldsSessions,
+        row.Clearance);
+
     public async Task<IReadOnlyList<NoteLine>> NotesAsync(Guid sessionId)
     {
         await using var work = await guard.ReadAsync(Deed.SeeRecords);
@@ -39,7 +59,7 @@ internal sealed class ClinicalService(Guard guard) : IClinicalRecords
         var (visible, own) = (work.Participants, participantId is { } id ? (await work.ParticipantAsync(id)).Id : (Guid?)null);
         return await work.Database.AdverseEvents.Where(row => own == null ? row.ResolvedOn == null && visible.Any(participant => participant.Id == row.ParticipantId) : row.ParticipantId == own)
             .OrderByDescending(row => row.Serious).ThenByDescending(row => row.On).Take(Slices.Largest)
-            .Select(row => new AdverseEventSummary(row.Id, row.Version, row.ParticipantId, row.Participant.Code, row.SessionId, row.On, row.Description, row.Severity, row.Relation, row.Serious, row.ResolvedOn, row.Author))
+            .Select(Summary)
             .ToListAsync();
     }
 
@@ -62,9 +82,60 @@ internal sealed class ClinicalService(Guard guard) : IClinicalRecords
             Severity = report.Severity ?? throw new InputException("Say how severe it was."),
             Relation = report.Relation ?? throw new InputException("Say whether it may be related to the intervention."),
             Serious = report.Serious,
+            Seizure = report.Seizure ?? throw new InputException("Say whether it was a seizure."),
+            HoldsSessions = report.Serious,
             Author = work.Who,
         });
+        if (report.Seizure == YesNo.Yes)
+        {
+            participant.VoidScreening();
+        }
+
         await work.CommitAsync("Reported an adverse event", AuditSubject.Of(participant));
+    }
+
+    public async Task<Holds> HoldsAsync()
+    {
+        await using var work = await guard.ReadAsync(Deed.SignIn);
+        var holding = work.Database.AdverseEvents.Where(row => row.HoldsSessions && row.Participant.WithdrawnOn == null);
+        if (!work.Rights.Viewer.May(Deed.SeeRecords))
+        {
+            return new Holds(await holding.Select(row => row.ParticipantId).Distinct().CountAsync(), []);
+        }
+
+        var visible = work.Participants;
+        var events = await holding
+            .Where(row => visible.Any(participant => participant.Id == row.ParticipantId))
+            .OrderBy(row => row.On)
+            .Select(Summary)
+            .ToListAsync();
+        return new Holds(events.DistinctBy(happened => happened.ParticipantId).Count(), events);
+    }
+
+    public async Task ClearHoldAsync(Guid eventId, int version, YesNo? seizure, string reason)
+    {
+        await using var work = await guard.WriteAsync(Deed.Supervise);
+        var happened = await work.Database.AdverseEvents.FindAsync(eventId) ?? throw Work.Hidden("participant");
+        var participant = await work.ParticipantAsync(happened.ParticipantId);
+        happened.Supersede(version);
+        if (!happened.HoldsSessions)
+        {
+            throw new InputException("This event holds no sessions.");
+        }
+
+        if (happened.Seizure is null)
+        {
+            happened.Seizure = seizure ?? throw new InputException("Say whether it was a seizure.");
+            if (seizure == YesNo.Yes)
+            {
+                participant.VoidScreening();
+            }
+        }
+
+        var why = UserText.Reason(reason);
+        happened.HoldsSessions = false;
+        happened.Clearance = $"{work.Who}, {Words.Day(work.TodayOf(participant))}: {why}";
+        await work.CommitAsync("Cleared a hold", AuditSubject.Of(participant), why);
     }
 
     public async Task ResolveEventAsync(Guid eventId, int version, DateOnly? on)

@@ -30,4 +30,13 @@ internal sealed class AdverseEvent : Versioned
     public required string Author { get; init; }
 
     public DateOnly? ResolvedOn { get; set; }
+
+    /// <summary>Null for an event that was reported before this was asked.</summary>
+    public YesNo? Seizure { get; set; }
+
+    /// <summary>A serious event stops all the participant's sessions until a supervisor clears it.</summary>
+    public bool HoldsSessions { get; set; }
+
+    /// <summary>Who lifted the hold, when and why.</summary>
+    public string? Clearance { get; set; }
 }

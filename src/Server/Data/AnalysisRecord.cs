@@ -5,6 +5,7 @@ using AoBci.Web.Analyses;
 namespace AoBci.Server.Data;
 
 /// <summary>One run of a session's analysis: its place in the queue, and then its result, which never changes.</summary>
+[Unaudited]
 internal sealed class AnalysisRecord
 {
     public Guid Id { get; init; } = Guid.CreateVersion7();

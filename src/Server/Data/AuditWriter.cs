@@ -40,8 +40,10 @@ internal static class AuditWriter
         await (own?.CommitAsync() ?? Task.CompletedTask);
     }
 
-    private static IEnumerable<AuditLine.Change> ChangesOf(EntityEntry entry) =>
+    /// <summary>What an audit entry would list for this row.</summary>
+    public static IEnumerable<AuditLine.Change> ChangesOf(EntityEntry entry) =>
         from property in entry.State is EntityState.Unchanged or EntityState.Detached ? [] : entry.Properties
+        where !entry.Metadata.ClrType.IsDefined(typeof(UnauditedAttribute))
         let member = property.Metadata.PropertyInfo
         let unaudited = member?.GetCustomAttribute<UnauditedAttribute>()
         where member is { Name: not ("Id" or "CreatedAt") } && unaudited?.Named != false && IsPlain(member)

@@ -51,6 +51,12 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
 
     public DbSet<StationMontage> Montages => Set<StationMontage>();
 
+    public DbSet<Deviation> Deviations => Set<Deviation>();
+
+    public DbSet<SessionOperator> Operators => Set<SessionOperator>();
+
+    public DbSet<CounterbalancingTurn> Turns => Set<CounterbalancingTurn>();
+
     public DbSet<AuditEntry> Audit => Set<AuditEntry>();
 
     /// <summary>Saves, leaving it to the database to notice a duplicate, since two people may add the same thing at once.</summary>
@@ -149,6 +155,9 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
         builder.Entity<Visit>().HasIndex(row => new { row.ParticipantId, row.DoneAt, row.ClosesAt });
         builder.Entity<OutcomeScore>().HasIndex(row => new { row.ParticipantId, row.Scale, row.On }).IsUnique();
         builder.Entity<StationMontage>().HasKey(row => new { row.StationId, row.Amplifier });
+        builder.Entity<SessionOperator>().HasKey(row => new { row.SessionId, row.AccountId });
+        builder.Entity<CounterbalancingTurn>().HasKey(row => new { row.ProtocolKey, row.Source, row.ParticipantId });
+        builder.Entity<CounterbalancingTurn>().HasIndex(row => new { row.ProtocolKey, row.Source, row.Turn }).IsUnique();
         builder.Entity<ApiToken>().HasIndex(row => row.Hash);
         builder.Entity<AuditEntry>().HasKey(row => row.Number);
         builder.Entity<AuditEntry>().Property(row => row.Number).ValueGeneratedNever();

@@ -1,4 +1,5 @@
 using AoBci.Core.Protocols;
+using AoBci.Web.Clinical;
 using AoBci.Web.Participants;
 
 namespace AoBci.Server.Data;
@@ -54,4 +55,6 @@ internal sealed class Participant : Versioned
     public string? WithdrawalReason { get; set; }
 
     public List<SessionRecord> Sessions { get; } = [];
+
+    public List<AdverseEvent> AdverseEvents { get; } = [];
 }

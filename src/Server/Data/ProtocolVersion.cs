@@ -12,6 +12,8 @@ internal sealed class ProtocolVersion
 
     public required string Title { get; init; }
 
+    // Each version is its own record of what changed.
+    [Unaudited]
     public required string Json { get; init; }
 
     public DateTime CreatedAt { get; init; } = DateTime.UtcNow;

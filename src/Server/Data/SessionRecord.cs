@@ -32,7 +32,6 @@ internal sealed class SessionRecord : Versioned
     [Unaudited]
     public DateTime StartedAt { get; init; } = DateTime.UtcNow;
 
-    [Unaudited]
     public SessionStatus Status { get; private set; } = SessionStatus.Running;
 
     [Unaudited]

@@ -13,5 +13,8 @@ internal sealed class Study : Versioned
     /// <summary>A <see cref="Web.Studies.StudyPlan"/> as JSON.</summary>
     public string Plan { get; set; } = "";
 
+    /// <summary>Whether a supervisor may sign off a session that they ran themselves.</summary>
+    public bool AllowsSelfSignOff { get; set; }
+
     public List<Centre> Centres { get; } = [];
 }

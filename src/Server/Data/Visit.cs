@@ -29,6 +29,10 @@ internal sealed class Visit : Versioned
     [Unaudited]
     public required int WindowDays { get; init; }
 
+    /// <summary>Its place in the plan, which moving it does not change.</summary>
+    [Unaudited]
+    public int Position { get; init; }
+
     public DateOnly DueOn { get; private set; }
 
     // Its days at the site as moments, so that one query serves every zone.

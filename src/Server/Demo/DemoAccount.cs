@@ -28,7 +28,7 @@ internal sealed class DemoAccount(IDbContextFactory<Database> databases, IServic
             await account.RemoveAuthenticatorAsync(database);
         }
 
-        await database.SaveChangesAsync();
+        await database.SaveAuditedAsync(DateTime.UtcNow, AuditWriter.Server, "Reset the demo's accounts", new(UserName));
     }
 
     /// <summary>Services that act as the account with every role.</summary>

@@ -15,7 +15,10 @@ internal sealed class DemoRecordings(IDbContextFactory<Database> databases, Data
     public async Task SimulateAsync(VisitSummary planned, int seed, bool responds, CancellationToken cancellation)
     {
         await using var database = await databases.CreateDbContextAsync(cancellation);
-        var visit = await database.Visits.Include(row => row.Protocol).SingleAsync(row => row.Id == planned.Id, cancellation);
+        var visit = await database.Visits
+            .Include(row => row.Protocol)
+            .Include(row => row.Participant)
+            .SingleAsync(row => row.Id == planned.Id, cancellation);
         var record = new SessionRecord
         {
             ParticipantId = visit.ParticipantId,
@@ -34,7 +37,8 @@ internal sealed class DemoRecordings(IDbContextFactory<Database> databases, Data
         // Never stored as running, which a report from the station would take for a session that it had lost.
         record.Conclude(progress, sha256);
         database.Add(record);
-        await database.SaveChangesAsync(CancellationToken.None);
+        var subject = AuditSubject.Of(visit.Participant);
+        await database.SaveAuditedAsync(DateTime.UtcNow, AuditWriter.Server, $"Simulated session {record.Id}", subject);
         await database.StoreWholeAsync(record.Id, progress, sha256);
         analyses.Wake();
     }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using AoBci.Server.Access;
 using AoBci.Server.Accounts;
+using AoBci.Server.Admissions;
 using AoBci.Server.Analyses;
 using AoBci.Server.Api;
 using AoBci.Server.Audit;
@@ -22,6 +23,7 @@ using AoBci.Server.Supervision;
 using AoBci.Server.Visits;
 using AoBci.Web.Audit;
 using AoBci.Web.Clinical;
+using AoBci.Web.Deviations;
 using AoBci.Web.Layout;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;
@@ -64,7 +66,9 @@ internal static class ServerApp
     {
         services.AddSingleton(options).AddSingleton(_ => folder).AddSingleton(TimeProvider.System);
         services.AddSerilog(log => Configure(log, folder), preserveStaticLogger: true);
-        services.AddPooledDbContextFactory<Database>(database => database.UseSqlite(new SqliteConnectionStringBuilder { DataSource = folder.Database }.ConnectionString));
+        services.AddPooledDbContextFactory<Database>(database => database
+            .UseSqlite(new SqliteConnectionStringBuilder { DataSource = folder.Database }.ConnectionString));
+
         services.AddScoped(provider => provider.GetRequiredService<IDbContextFactory<Database>>().CreateDbContext());
         services.AddAccounts(folder, options.Demo);
         services.AddStations();
@@ -73,6 +77,9 @@ internal static class ServerApp
         services.AddScoped<IParticipants, ParticipantService>().AddScoped<IEnrolment, EnrolmentService>().AddScoped<IParticipantImport, ImportService>();
         services.AddSingleton<ProtocolService>().AddScoped<IProtocols, GuardedProtocols>();
         services.AddSingleton<SessionArchive>().AddSingleton<Admission>().AddScoped<SessionStarter>().AddScoped<ISetup, SetupService>();
+        services.AddSingleton<StartLocks>().AddScoped<SessionContinuer>().AddScoped<IDeviations, DeviationService>();
+        services.AddSingleton<HoldMonitor>().AddHostedService(provider => provider.GetRequiredService<HoldMonitor>());
+        services.AddScoped<ISessionHolds, SessionHoldService>();
         services.AddScoped<SessionService>().AddScoped<ISessions>(provider => provider.GetRequiredService<SessionService>());
         services.AddScoped<IQuestionnaires, QuestionnaireService>().AddScoped<IClinicalRecords, ClinicalService>().AddScoped<ISupervision, SupervisionService>();
         services.AddScoped<IRecordingImport, RecordingImportService>().AddScoped<ExportService>();

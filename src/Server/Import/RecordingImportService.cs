@@ -6,21 +6,21 @@ using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
 using AoBci.Server.Access;
+using AoBci.Server.Admissions;
 using AoBci.Server.Analyses;
 using AoBci.Server.Data;
-using AoBci.Server.Participants;
 using AoBci.Server.Sessions;
 using AoBci.Server.Stimuli;
 using AoBci.Web.Access;
 using AoBci.Web.Design;
-using AoBci.Web.Participants;
 using AoBci.Web.Recordings;
 using AoBci.Web.Stimuli;
 using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Import;
 
-internal sealed class RecordingImportService(Guard guard, DataFolder folder, AnalysisQueue analyses) : IRecordingImport, IDisposable
+internal sealed class RecordingImportService(Guard guard, Admission admission, DataFolder folder, AnalysisQueue analyses)
+    : IRecordingImport, IDisposable
 {
     private const long MostBytes = 64L << 30;
 
@@ -32,7 +32,9 @@ internal sealed class RecordingImportService(Guard guard, DataFolder folder, Ana
     {
         await using (var work = await guard.ReadAsync(Deed.RunSessions))
         {
-            await ConsentingAsync(work, participantId);
+            // Before the upload, which can take an hour.
+            var participant = await work.ParticipantAsync(participantId);
+            new AdmissionResult(AdmissionRoute.Import, await EligibilityRules.CheckAsync(work.Database, participant)).Require();
         }
 
         Discard();
@@ -88,15 +90,14 @@ internal sealed class RecordingImportService(Guard guard, DataFolder folder, Ana
         record.Conclude(story.TrialsRun > 0 ? story : throw new InputException("No marker starts a trial. Say which target each marker cues."), await SessionClosing.HashAsync(draft));
 
         await using var work = await guard.WriteAsync(Deed.RunSessions);
-        var participant = await ConsentingAsync(work, participantId);
-        if (await work.Database.Sessions.AnyAsync(session => session.ParticipantId == participantId && session.StartedAt == record.StartedAt, CancellationToken.None))
-        {
-            throw new InputException($"{participant.Code} already has a session that began at that very time. It may have been imported before.");
-        }
-
+        var participant = await work.ParticipantAsync(participantId);
+        var result = await AssessAsync(work, participant, record);
+        var reason = result.Require(choices.DeviationReason);
         work.Database.AddRange(await work.Database.Stations.AnyAsync(station => station.Id == Station.ImportId, CancellationToken.None) ? [] : [new Station { Id = Station.ImportId, Name = "(imported)" }]);
         work.Database.Add(record);
-        await work.RecordAsync($"Imported session {record.Id} from {manifest.ImportedFrom}", AuditSubject.Of(participant));
+        await work.AddOperatorAsync(record.Id);
+        new DeviationLog(work.Database, work.Now, work.Who).Add(record, result.Deviations, reason);
+        await work.RecordAsync($"Imported session {record.Id} from {manifest.ImportedFrom}", AuditSubject.Of(participant), reason);
         File.Move(draft, folder.SessionFile(record.Id));
         await work.CommitAsync();
         analyses.Wake();
@@ -122,14 +123,23 @@ internal sealed class RecordingImportService(Guard guard, DataFolder folder, Ana
 
     public void Dispose() => Discard();
 
-    private static async Task<Participant> ConsentingAsync(Work work, Guid id) => await work.ParticipantAsync(id) is var participant && await work.Database.StandingAsync(id) is not (Standing.NeedsConsent or Standing.Withdrawn)
-        ? participant
-        : throw new InputException($"{participant.Code} has no valid consent, or has withdrawn, so no recording can be added.");
+    private async Task<AdmissionResult> AssessAsync(Work work, Participant participant, SessionRecord record)
+    {
+        var (track, seconds) = _described ?? throw new InputException("Choose a recording first.");
+        var protocol = await work.Database.Protocols.SingleAsync(row => row.Id == record.ProtocolId);
+        var request = new AdmissionRequest(AdmissionRoute.Import, participant, protocol, record.StartedAt)
+        {
+            Sources = [track.IsSimulated ? SourceKind.Simulated : record.Source],
+            DurationSeconds = seconds,
+        };
+        return await admission.AssessAsync(work.Database, request);
+    }
 
     private async Task<(SessionRecord Record, SessionManifest Manifest)> DraftAsync(Guid participantId, RecordingChoices choices)
     {
         await using var work = await guard.ReadAsync(Deed.RunSessions);
-        var (participant, track) = (await ConsentingAsync(work, participantId), _described?.Track ?? throw new InputException("Choose a recording first."));
+        var participant = await work.ParticipantAsync(participantId);
+        var track = _described?.Track ?? throw new InputException("Choose a recording first.");
         var stored = await work.Database.Protocols.SingleOrDefaultAsync(row => row.Id == choices.ProtocolId);
         if (stored is null || ProtocolJson.Parse(stored.Json, stored.Title) is not { FollowsMarkers: true } protocol)
         {
@@ -140,10 +150,13 @@ internal sealed class RecordingImportService(Guard guard, DataFolder folder, Ana
         var startedAt = choices.RecordedAt is { Year: >= 1900 and < 9999 } local && DateTime.SpecifyKind(local - zone.GetUtcOffset(local), DateTimeKind.Utc) is var utc && utc <= work.Now
             ? utc
             : throw new InputException("Give the day and time at which it was recorded.");
-        var source = participant.Simulated ? SourceKind.Simulated
-            : track.IsSimulated ? throw new InputException($"{participant.Code} is a real participant, and a simulated signal must not enter a real record.")
-            : track.Recording.Manifest?.Source ?? SourceKind.Live;
+        var source = participant.Simulated ? SourceKind.Simulated : track.Recording.Manifest?.Source ?? SourceKind.Live;
         var record = new SessionRecord { ParticipantId = participantId, StationId = Station.ImportId, ProtocolId = stored.Id, Source = source, DecoderKey = "", StartedAt = startedAt };
+
+        // Before decoding, which is slow. It is checked again when the session is stored.
+        var result = await AssessAsync(work, participant, record);
+        result.Require(choices.DeviationReason);
+
         var montage = new Montage([.. choices.Labels], choices.MainsHz, choices.Unit.Length == 0 ? null : choices.Unit) { Reference = string.IsNullOrWhiteSpace(choices.Reference) ? null : choices.Reference.Trim() };
         return (record, new(SessionManifest.CurrentFormatVersion, record.Id, startedAt, Software.Version, source, protocol, montage, participant.Side, Seed: 0) { ImportedFrom = track.Recording.Format });
     }

@@ -4,6 +4,7 @@ using AoBci.Server.Data;
 using AoBci.Server.Studies;
 using AoBci.Web;
 using AoBci.Web.Access;
+using AoBci.Web.Clinical;
 using AoBci.Web.Design;
 using AoBci.Web.Participants;
 using Microsoft.EntityFrameworkCore;
@@ -84,7 +85,7 @@ internal sealed class EnrolmentService(Guard guard) : IEnrolment
         return Task.FromResult(UserText.Reason(reason, corrects));
     });
 
-    public Task RecordScreeningAsync(Guid id, int version, Screening screening, string reason) => ChangeAsync(Deed.Screen, id, version, "Recorded screening", (work, row) =>
+    public Task RecordScreeningAsync(Guid id, int version, Screening screening, string reason) => ChangeAsync(Deed.Screen, id, version, "Recorded screening", async (work, row) =>
     {
         // Otherwise anyone could lift the bar on flicker by changing an answer.
         if (row.Screening().IsAtRisk && !screening.IsAtRisk && row.FlickerOverride is null)
@@ -92,13 +93,23 @@ internal sealed class EnrolmentService(Guard guard) : IEnrolment
             throw new InputException("Taking back a seizure history or photosensitivity would allow flicker. A supervisor must record an override first.");
         }
 
+        if (await work.Database.LatestSeizureAsync(id) is { } seizureOn && screening.On < seizureOn)
+        {
+            throw new InputException($"{row.Code} had a seizure on {Words.Day(seizureOn)}, so an earlier screening no longer holds.");
+        }
+
         var corrects = row.ScreenedOn is not null;
         row.Enter(screening, work.TodayOf(row));
-        return Task.FromResult(UserText.Reason(reason, corrects));
+        return UserText.Reason(reason, corrects);
     });
 
     public Task AllowFlickerAsync(Guid id, int version, string reason) => ChangeAsync(Deed.Supervise, id, version, "Allowed flicker", (work, row) =>
     {
+        if (row.ScreenedOn is null)
+        {
+            throw new InputException($"{row.Code} must be screened before flicker can be allowed.");
+        }
+
         row.FlickerOverride = row.Screening().IsAtRisk
             ? $"{work.Who}, {work.TodayOf(row):d MMM yyyy}: {UserText.Reason(reason)}"
             : throw new InputException($"Nothing in the screening of {row.Code} bars flicker.");

@@ -1,18 +1,20 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using AoBci.Core;
 using AoBci.Core.Messages;
+using AoBci.Server.Admissions;
 using AoBci.Server.Data;
-using AoBci.Server.Participants;
 using AoBci.Web.Participants;
 using AoBci.Web.Sessions;
-using Microsoft.AspNetCore.DataProtection;
 using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Sessions;
 
-/// <summary>Lends a station the coming visits of its site, and takes in the sessions that it ran while the server was out of reach.</summary>
-internal sealed class OfflineVisits(IDbContextFactory<Database> databases, Admission admission, IDataProtectionProvider protection, TimeProvider time)
+/// <summary>Lends a station the coming visits of its site, which it can run while the server is out of reach.</summary>
+internal sealed class OfflineVisits(
+    IDbContextFactory<Database> databases,
+    Admission admission,
+    VisitTickets tickets,
+    OfflineSessions sessions,
+    TimeProvider time)
 {
     private const int MostVisits = 40;
     private const int MostConsidered = 400;
@@ -20,94 +22,123 @@ internal sealed class OfflineVisits(IDbContextFactory<Database> databases, Admis
     // Across a weekend, and no longer, since the station cannot hear of a withdrawal.
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(4);
 
-    private readonly IDataProtector _seal = protection.CreateProtector("Offline visit, version 1");
-
-    /// <summary>Each participant's next visit, if nothing but its day stands in its way.</summary>
+    /// <summary>
+    /// Each participant's next visit, if nothing but its day stands in its way. A station that is placed at no site is
+    /// lent none, since anyone at it can read and start them.
+    /// </summary>
     public async Task<List<FetchedVisit>> FetchAsync(Guid stationId, StationWiring wiring)
     {
         await using var database = await databases.CreateDbContextAsync();
-        var (station, now) = (await database.Stations.SingleAsync(row => row.Id == stationId), time.GetUtcNow().UtcDateTime);
-        var (horizon, isSimulated) = (now + Lifetime, wiring.Eeg.Kind == SourceKind.Simulated);
-        var open = await database.Visits
-            .Where(visit => visit.DoneAt == null && visit.OpensAt < horizon && visit.ClosesAt > now && visit.ProtocolId != null
-                && (station.SiteId == null || visit.Participant.Centre!.SiteId == station.SiteId) && (!isSimulated || visit.Participant.Simulated)
-                && !visit.Participant.Sessions.Any(session => session.Status == SessionStatus.Running))
-            .Include(visit => visit.Protocol).Include(visit => visit.Participant.Centre!.Study).Include(visit => visit.Participant.Centre!.Site)
-            .OrderBy(visit => visit.OpensAt).ThenBy(visit => visit.Participant.Code).Take(MostConsidered).ToListAsync();
-        List<FetchedVisit> lent = [];
-        foreach (var visit in open.DistinctBy(visit => visit.ParticipantId).TakeWhile(_ => lent.Count < MostVisits))
+        var station = await database.Stations.SingleAsync(row => row.Id == stationId);
+        if (station.SiteId is not { } siteId)
         {
-            lent.AddRange(await LendAsync(database, station, visit, wiring, now) is { } fetched ? [fetched] : []);
+            return [];
+        }
+
+        var now = time.GetUtcNow().UtcDateTime;
+        var horizon = now + Lifetime;
+        var isLive = wiring.Eeg.Kind == SourceKind.Live;
+        var open = await database.Visits.WithDetails()
+            .Where(visit => visit.DoneAt == null && visit.ProtocolId != null && visit.Participant.WithdrawnOn == null)
+            .Where(visit => visit.OpensAt < horizon && visit.ClosesAt > now)
+            .Where(visit => visit.Participant.Centre!.SiteId == siteId && (isLive || visit.Participant.Simulated))
+            .OrderBy(visit => visit.OpensAt)
+            .ThenBy(visit => visit.Participant.Code)
+            .ThenBy(visit => visit.Position)
+            .Take(MostConsidered)
+            .ToListAsync();
+
+        List<FetchedVisit> lent = [];
+        foreach (var visit in open.DistinctBy(visit => visit.ParticipantId))
+        {
+            if (lent.Count < MostVisits && await LendAsync(database, station, visit, wiring, now) is { } fetched)
+            {
+                lent.Add(fetched);
+            }
         }
 
         return lent;
     }
 
-    /// <summary>The recording is kept whatever has changed since, and the audit trail says what has.</summary>
-    /// <exception cref="InputException">The ticket is not one of this station's.</exception>
-    public async Task AdoptAsync(Guid stationId, Guid sessionId, string sealedTicket, DateTime startedAt)
+    /// <summary>
+    /// A number that grows whenever the station's visits may have changed. Stations ask for it often, so that a hold
+    /// or a withdrawal takes a visit off their list within seconds.
+    /// </summary>
+    public async Task<long> RevisionAsync(Guid stationId)
     {
         await using var database = await databases.CreateDbContextAsync();
-        await using var transaction = await database.Database.BeginTransactionAsync();
-        if (await database.Sessions.AnyAsync(session => session.Id == sessionId))
+        var station = await database.Stations.SingleAsync(row => row.Id == stationId);
+        var atSite = database.Participants.Where(participant => participant.Centre!.SiteId == station.SiteId);
+        return await database.Audit
+            .Where(entry => entry.Changes != "[]")
+            .Where(entry => entry.ParticipantId == null || atSite.Any(participant => participant.Id == entry.ParticipantId))
+            .OrderByDescending(entry => entry.Number)
+            .Select(entry => entry.Number)
+            .FirstOrDefaultAsync();
+    }
+
+    public Task AdoptAsync(Guid stationId, Guid sessionId, string sealedTicket, DateTime startedAt) =>
+        sessions.AdoptAsync(stationId, sessionId, sealedTicket, startedAt);
+
+    private static async Task<SessionOrder> OrderAsync(Database database, SessionRecord draft, StationWiring wiring)
+    {
+        await ReserveTurnAsync(database, draft);
+        var request = new SessionRequest(draft.ParticipantId, draft.StationId, draft.ProtocolId, wiring.Eeg.Id, wiring.Montage)
+        {
+            Shift = NeglectShift.For(draft.Participant.Neglect),
+        };
+        return await SessionOrders.BuildAsync(database, draft, request);
+    }
+
+    /// <summary>A counterbalancing turn is reserved when a visit is lent, since the station cannot ask for one later.</summary>
+    private static async Task ReserveTurnAsync(Database database, SessionRecord draft)
+    {
+        if (await ParticipantHistory.KnownTurnAsync(database, draft) is not null)
         {
             return;
         }
 
-        if (Open(sealedTicket) is not { } ticket || ticket.StationId != stationId || await database.Visits.Include(row => row.Participant).SingleOrDefaultAsync(row => row.Id == ticket.VisitId) is not { } visit)
+        await using var transaction = await database.Database.BeginTransactionAsync();
+        await ParticipantHistory.TurnAsync(database, draft);
+        if (database.ChangeTracker.HasChanges())
         {
-            throw new InputException("It began without the server, for a visit that this server did not lend to this station.");
-        }
-
-        var now = time.GetUtcNow().UtcDateTime;
-        database.Add(new SessionRecord
-        {
-            Id = sessionId,
-            ParticipantId = visit.ParticipantId,
-            StationId = stationId,
-            ProtocolId = ticket.ProtocolId,
-            VisitId = visit.Id,
-            Source = ticket.Source,
-            DecoderKey = ticket.DecoderKey,
-            StartedAt = startedAt < now ? DateTime.SpecifyKind(startedAt, DateTimeKind.Utc) : now,
-        });
-        var change = await database.StandingAsync(visit.ParticipantId) != Standing.Active ? "By now the participant has withdrawn, or lacks valid consent."
-            : visit.DoneAt is not null ? "By now the visit is done."
-            : "";
-        await database.SaveAuditedAsync(now, AuditWriter.Server, $"Took in session {sessionId}, which was started at its station without the server", AuditSubject.Of(visit.Participant), change);
-        await transaction.CommitAsync();
-    }
-
-    private Ticket? Open(string sealedTicket)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Ticket>(_seal.Unprotect(sealedTicket), StoredJson.Options);
-        }
-        catch (Exception forged) when (forged is CryptographicException or FormatException)
-        {
-            return null;
+            var subject = AuditSubject.Of(draft.Participant);
+            await database.SaveAuditedAsync(draft.StartedAt, AuditWriter.Server, "Reserved an order of blocks", subject);
+            await transaction.CommitAsync();
         }
     }
 
-    private async Task<FetchedVisit?> LendAsync(Database database, Station station, Visit visit, StationWiring wiring, DateTime now)
+    private async Task<FetchedVisit?> LendAsync(
+        Database database,
+        Station station,
+        Visit visit,
+        StationWiring wiring,
+        DateTime now)
     {
-        var (participant, protocol) = (visit.Participant, visit.Protocol!);
+        var participant = visit.Participant;
+        var protocol = visit.Protocol!;
         try
         {
-            if (await admission.PersonalObstacleAsync(database, participant, protocol, station) is not null)
+            var draft = SessionOrders.Draft(participant, station, protocol, visit.Id, wiring, now);
+            StreamOffer?[] streams = [wiring.Eeg, wiring.Emg, wiring.Markers];
+            var request = AdmissionRequest.For(AdmissionRoute.Lend, draft) with
+            {
+                Visit = visit,
+                Sources = [.. streams.OfType<StreamOffer>().Select(stream => stream.Kind)],
+            };
+            var notAfter = new[] { visit.ClosesAt, now + Lifetime }.Min();
+            if (await EarliestStartAsync(database, request) is not { } notBefore || notBefore >= notAfter)
             {
                 return null;
             }
 
-            var record = SessionOrders.Draft(participant, station, protocol, visit.Id, wiring.Eeg, wiring.Montage, now);
-            var request = new SessionRequest(participant.Id, station.Id, protocol.Id, wiring.Eeg.Id, wiring.Montage) { Shift = NeglectShift.For(participant.Neglect) };
-            return new(
+            var ticket = new VisitTickets.Ticket(station.Id, visit.Id, protocol.Id, draft.Source, draft.DecoderKey);
+            return new FetchedVisit(
                 $"{participant.Code}: {visit.Name}, due {visit.DueOn:d MMM} ({protocol.Title})",
-                NotBefore: new[] { visit.OpensAt, (await Admission.EarliestAsync(database, participant, visit))?.At }.Max()!.Value,
-                NotAfter: new[] { visit.ClosesAt, now + Lifetime }.Min(),
-                _seal.Protect(JsonSerializer.Serialize(new Ticket(station.Id, visit.Id, protocol.Id, record.Source, record.DecoderKey), StoredJson.Options)),
-                await SessionOrders.BuildAsync(database, record, request));
+                notBefore,
+                notAfter,
+                tickets.Seal(ticket),
+                await OrderAsync(database, draft, wiring));
         }
         catch (InputException)
         {
@@ -116,5 +147,21 @@ internal sealed class OfflineVisits(IDbContextFactory<Database> databases, Admis
         }
     }
 
-    private sealed record Ticket(Guid StationId, Guid VisitId, Guid ProtocolId, SourceKind Source, string DecoderKey);
+    /// <returns>Null if something stands in the way that waiting does not mend.</returns>
+    private async Task<DateTime?> EarliestStartAsync(Database database, AdmissionRequest request)
+    {
+        var today = await admission.AssessAsync(database, request);
+        if (today.Refusals.Count == 0)
+        {
+            return request.Visit?.OpensAt;
+        }
+
+        if (today.Refusals.Max(refusal => refusal.EndsAt) is not { } earliest)
+        {
+            return null;
+        }
+
+        var then = await admission.AssessAsync(database, request with { StartsAt = earliest });
+        return then.Refusals.Count == 0 ? earliest : null;
+    }
 }

@@ -1,3 +1,4 @@
+using AoBci.Core.Protocols;
 using AoBci.Server.Data;
 using Microsoft.EntityFrameworkCore;
 
@@ -9,11 +10,43 @@ internal static class ParticipantHistory
     public static Task<int?> BestGoldAsync(Database database, SessionRecord record) =>
         Alike(database, record).Where(session => session.ParticipantId == record.ParticipantId).MaxAsync(session => session.Gold);
 
-    /// <summary>How many participants began the protocol before this one did. A repeated session therefore keeps its order of blocks.</summary>
+    /// <summary>
+    /// The participant's turn in a counterbalanced protocol, so that a repeated session keeps its order of blocks.
+    /// A newcomer is given the next one, which the caller saves in the same transaction.
+    /// </summary>
     public static async Task<int> TurnAsync(Database database, SessionRecord record)
     {
-        var first = await Alike(database, record).Where(session => session.ParticipantId == record.ParticipantId).MinAsync(session => (DateTime?)session.StartedAt) ?? record.StartedAt;
-        return await Alike(database, record).Where(session => session.StartedAt < first).Select(session => session.ParticipantId).Distinct().CountAsync();
+        var protocol = record.Protocol;
+        if (await KnownTurnAsync(database, record) is { } known)
+        {
+            return known;
+        }
+
+        var last = await database.Turns
+            .Where(row => row.ProtocolKey == protocol.Key && row.Source == record.Source)
+            .MaxAsync(row => (int?)row.Turn);
+        var next = new CounterbalancingTurn
+        {
+            ProtocolKey = protocol.Key,
+            Source = record.Source,
+            ParticipantId = record.ParticipantId,
+            Turn = last + 1 ?? 0,
+        };
+        database.Add(next);
+        return next.Turn;
+    }
+
+    /// <returns>Null if the participant has yet to be given one.</returns>
+    public static async Task<int?> KnownTurnAsync(Database database, SessionRecord record)
+    {
+        var protocol = record.Protocol;
+        if (ProtocolJson.Parse(protocol.Json, protocol.Title).BlockOrder != BlockOrder.Counterbalanced)
+        {
+            return 0;
+        }
+
+        var given = await database.Turns.FindAsync(protocol.Key, record.Source, record.ParticipantId);
+        return given?.Turn;
     }
 
     private static IQueryable<SessionRecord> Alike(Database database, SessionRecord record) =>

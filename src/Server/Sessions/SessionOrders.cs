@@ -12,20 +12,29 @@ namespace AoBci.Server.Sessions;
 /// <summary>The record and the order of a session that is yet to start.</summary>
 internal static class SessionOrders
 {
-    public static SessionRecord Draft(Participant participant, Station station, ProtocolVersion protocol, Guid? visitId, StreamOffer eeg, Montage montage, DateTime now) => new()
-    {
-        ParticipantId = participant.Id,
-        Participant = participant,
-        StationId = station.Id,
-        Station = station,
-        VisitId = visitId,
-        StartedAt = now,
-        ProtocolId = protocol.Id,
-        Protocol = protocol,
-        Source = participant.Simulated ? SourceKind.Simulated : eeg.Kind,
-        DecoderKey = DecoderKey.Of(ProtocolJson.Parse(protocol.Json, protocol.Title), eeg.Info, montage),
-    };
+    public static SessionRecord Draft(
+        Participant participant,
+        Station station,
+        ProtocolVersion protocol,
+        Guid? visitId,
+        StationWiring wiring,
+        DateTime now,
+        Guid? sessionId = null) => new()
+        {
+            Id = sessionId ?? Guid.CreateVersion7(),
+            ParticipantId = participant.Id,
+            Participant = participant,
+            StationId = station.Id,
+            Station = station,
+            VisitId = visitId,
+            StartedAt = now,
+            ProtocolId = protocol.Id,
+            Protocol = protocol,
+            Source = participant.Simulated ? SourceKind.Simulated : wiring.Eeg.Kind,
+            DecoderKey = DecoderKey.Of(ProtocolJson.Parse(protocol.Json, protocol.Title), wiring.Eeg.Info, wiring.Montage),
+        };
 
+    /// <summary>It may add a counterbalancing turn, which the caller saves.</summary>
     public static async Task<SessionOrder> BuildAsync(Database database, SessionRecord record, SessionRequest request)
     {
         List<LearnedDecoder> decoders = [];

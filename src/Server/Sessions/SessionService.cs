@@ -11,7 +11,12 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Sessions;
 
-internal sealed class SessionService(Guard guard, SessionStarter starter, SessionArchive archive, StationLinks links) : ISessions
+internal sealed class SessionService(
+    Guard guard,
+    SessionStarter starter,
+    SessionArchive archive,
+    StationLinks links,
+    HoldMonitor holds) : ISessions
 {
     public async Task<IReadOnlyList<SessionSummary>> ListAsync(Guid? participantId, int skip, int take) => (await SliceAsync(participantId, studyId: null, skip, take)).Items;
 
@@ -43,13 +48,25 @@ internal sealed class SessionService(Guard guard, SessionStarter starter, Sessio
     {
         await using var work = await guard.ReadAsync(Deed.RunSessions);
         var session = await work.SessionAsync(sessionId);
-        if (await links.AskAsync<StationReply>(session.StationId, StationHubNames.Control, sessionId, command) is { Refusal: { } refusal })
+        if (command == SessionCommand.Resume && await holds.ReasonAsync(work.Database, sessionId) is { } hold)
+        {
+            throw new InputException(hold);
+        }
+
+        var reply = await links.AskAsync<StationReply>(session.StationId, StationHubNames.Control, sessionId, command);
+        if (reply.Refusal is { } refusal)
         {
             throw new InputException(refusal);
         }
 
         // Afterwards, so that a busy database never delays a pause.
-        await work.RecordAsync($"{command} of session {sessionId}", AuditSubject.Of(session.Participant));
+        await work.Database.Database.BeginTransactionAsync();
+        if (command == SessionCommand.Resume)
+        {
+            await work.AddOperatorAsync(sessionId);
+        }
+
+        await work.CommitAsync($"{command} of session {sessionId}", AuditSubject.Of(session.Participant));
     }
 
     public async Task<ILiveSession?> WatchAsync(Guid sessionId) => await archive.WatchAsync(await VisibleAsync(sessionId));

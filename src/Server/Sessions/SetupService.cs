@@ -4,6 +4,7 @@ using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Core.Signals;
 using AoBci.Server.Access;
+using AoBci.Server.Admissions;
 using AoBci.Server.Data;
 using AoBci.Server.Uplink;
 using AoBci.Web.Access;
@@ -14,7 +15,12 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Sessions;
 
-internal sealed class SetupService(Guard guard, Admission admission, StationLinks links) : ISetup
+internal sealed class SetupService(
+    Guard guard,
+    Admission admission,
+    StationLinks links,
+    SessionArchive archive,
+    SessionContinuer continuer) : ISetup
 {
     /// <summary>An amplifier is known again by its name and what it declares of its channels.</summary>
     public static string KeyOf(StreamInfo stream) => Data.Secrets.HashOfText(JsonSerializer.Serialize(new { stream.Name, stream.Channels }, StoredJson.Options));
@@ -27,42 +33,57 @@ internal sealed class SetupService(Guard guard, Admission admission, StationLink
             : throw Work.Hidden("visit");
     }
 
-    public async Task<string?> ObstacleAsync(Guid participantId, Guid protocolId, Guid? visitId, Guid? stationId)
+    public async Task<AdmissionCheck> CheckAsync(
+        Guid participantId,
+        Guid protocolId,
+        Guid? visitId,
+        Guid? stationId,
+        IReadOnlyList<SourceKind> sources)
     {
         await using var work = await guard.ReadAsync(Deed.RunSessions);
-        try
+        var participant = await work.ParticipantAsync(participantId);
+        if (await work.Database.Protocols.FindAsync(protocolId) is not { } protocol)
         {
-            await admission.CheckAsync(
-                work,
-                await work.ParticipantAsync(participantId),
-                await work.Database.Protocols.FindAsync(protocolId) ?? throw new InputException("That protocol does not exist."),
-                visitId,
-                await work.Stations.SingleOrDefaultAsync(station => station.Id == stationId));
-            return null;
+            return new AdmissionCheck("That protocol does not exist.");
         }
-        catch (InputException obstacle)
+
+        var request = new AdmissionRequest(AdmissionRoute.Start, participant, protocol, work.Now)
         {
-            return obstacle.Message;
-        }
+            Visit = await work.VisitOfAsync(participant, visitId),
+            Station = await work.Stations.SingleOrDefaultAsync(station => station.Id == stationId),
+            Sources = sources,
+        };
+        var result = await admission.AssessAsync(work.Database, request);
+        var running = await work.Sessions
+            .Where(session => session.ParticipantId == participantId && session.Status == SessionStatus.Running)
+            .ToListAsync();
+        return new AdmissionCheck(result.Refusal)
+        {
+            Deviations = [.. result.Deviations.Select(deviation => deviation.Description)],
+            NeedsReason = result.NeedsReason,
+            UnreachableSessionId = running.Find(session => links.ReportOf(session.StationId) is null)?.Id,
+        };
     }
 
-    public async Task ContinueAsync(Guid sessionId)
+    public Task ContinueAsync(Guid sessionId) => continuer.ContinueAsync(sessionId);
+
+    public async Task MarkInterruptedAsync(Guid sessionId, string reason)
     {
         await using var work = await guard.ReadAsync(Deed.RunSessions);
-        var session = await work.Sessions.Include(row => row.Protocol).Include(row => row.Station).SingleOrDefaultAsync(row => row.Id == sessionId) ?? throw Work.Hidden("session");
-        var participant = await work.ParticipantAsync(session.ParticipantId);
-        var obstacle = session.Status != SessionStatus.Interrupted ? "This session is not interrupted."
-            : session.Review == ReviewState.SignedOff ? "This session is signed off, and locked. A supervisor can reopen it."
-            : links.ReportOf(session.StationId) is not { } report ? "The station is offline. Start aobci run on its computer."
-            : !report.CanContinue ? "The station's agent is too old to continue a session. Start a new session, and update the agent afterwards."
-            : await admission.PersonalObstacleAsync(work.Database, participant, session.Protocol, session.Station)
-            ?? (await links.AskAsync<StationReply>(session.StationId, StationHubNames.Continue, sessionId)).Refusal;
-        if (obstacle is not null)
+        var session = await work.SessionAsync(sessionId);
+        if (session.Status != SessionStatus.Running)
         {
-            throw new InputException(obstacle);
+            throw new InputException("That session is no longer running.");
         }
 
-        await work.RecordAsync($"Continued session {sessionId}", AuditSubject.Of(participant));
+        if (links.ReportOf(session.StationId) is not null)
+        {
+            throw new InputException("Its station is in contact again. Stop the session from its own page.");
+        }
+
+        var action = $"Declared that session {sessionId} is no longer running";
+        await work.RecordAsync(action, AuditSubject.Of(session.Participant), UserText.Reason(reason));
+        await archive.ReconcileAsync(session.StationId, running: null, unsent: []);
     }
 
     public async Task<Montage?> MontageAsync(Guid stationId, StreamInfo stream)

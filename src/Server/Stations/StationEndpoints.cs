@@ -14,6 +14,7 @@ internal static class StationEndpoints
     public static void AddStations(this IServiceCollection services)
     {
         services.AddSingleton<StationLinks>().AddSingleton<StationPairing>().AddSingleton<OfflineVisits>().AddSingleton<ServerMetrics>().AddScoped<IStations, StationService>();
+        services.AddSingleton<VisitTickets>().AddSingleton<OfflineSessions>();
         services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, StationAuthentication>(StationAuthentication.SchemeName, null);
         services.AddSignalR().AddMessagePackProtocol().AddHubOptions<StationHub>(hub =>
         {
@@ -30,7 +31,13 @@ internal static class StationEndpoints
         routes.MapPost(StationHubNames.PairingRoute, async (PairingRequest request, StationPairing stations) =>
                 await stations.PairAsync(request.Code ?? "") is { } reply ? Results.Ok(reply) : Results.Unauthorized())
             .AllowAnonymous().ExcludeFromDescription().RequireRateLimiting(GuessLimits.Pairing);
-        routes.MapPost(StationHubNames.VisitsRoute, (StationWiring wiring, ClaimsPrincipal caller, OfflineVisits offline) => offline.FetchAsync(StationAuthentication.StationOf(caller), wiring))
-            .RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = StationAuthentication.SchemeName }).ExcludeFromDescription();
+
+        var visits = routes.MapGroup(StationHubNames.VisitsRoute)
+            .RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = StationAuthentication.SchemeName })
+            .ExcludeFromDescription();
+        visits.MapPost("", (StationWiring wiring, ClaimsPrincipal caller, OfflineVisits offline) =>
+            offline.FetchAsync(StationAuthentication.StationOf(caller), wiring));
+        visits.MapGet("/revision", (ClaimsPrincipal caller, OfflineVisits offline) =>
+            offline.RevisionAsync(StationAuthentication.StationOf(caller)));
     }
 }

@@ -21,11 +21,21 @@ internal static class Allocation
         (var drawn, block.Left) = Randomisation.Draw(block.Left, sequences.Count, RandomNumberGenerator.GetInt32);
         (participant.Arm, participant.Stratum) = (string.Join(", then ", sequences[drawn].Select(arm => plan.Arms[arm])), stratum);
         participant.Touch();
-        database.AddRange(
-            from planned in plan.Visits
-            let arm = sequences[drawn][plan.Design == StudyDesign.Crossover ? planned.Period - 1 : 0]
-            select new Visit { ParticipantId = participant.Id, Name = planned.Name, Arm = plan.Arms[arm], ProtocolId = planned.Protocols[arm], GapHours = planned.GapHours, WindowDays = planned.WindowDays }
-                .On(firstDay.AddDays(planned.Day), centre.Site.TimeZone));
+        foreach (var (position, planned) in plan.Visits.Index())
+        {
+            var arm = sequences[drawn][plan.Design == StudyDesign.Crossover ? planned.Period - 1 : 0];
+            var visit = new Visit
+            {
+                ParticipantId = participant.Id,
+                Name = planned.Name,
+                Position = position,
+                Arm = plan.Arms[arm],
+                ProtocolId = planned.Protocols[arm],
+                GapHours = planned.GapHours,
+                WindowDays = planned.WindowDays,
+            };
+            database.Add(visit.On(firstDay.AddDays(planned.Day), centre.Site.TimeZone));
+        }
     }
 
     private static string ValueOf(Stratum stratum, Participant participant, Centre centre, DateOnly today) => stratum switch

@@ -31,7 +31,8 @@ internal sealed class StudyService(Guard guard) : IStudies
             return new StudySummary(
                 study.Id, study.Version, study.Title, study.Simulated, study.ConsentVersion, plan, [.. own.Select(centre => new CentreSummary(centre.Id, centre.SiteId, centre.Site.Name))],
                 plan.Visits.SelectMany(visit => visit.Protocols).OfType<Guid>().Distinct().ToDictionary(id => id, id => titles[id]),
-                enrolled.Count, enrolled.Count(row => row.Allocated), enrolled.Count(row => row.Withdrawn), enrolled.Sum(row => row.Done), enrolled.Sum(row => row.Missed));
+                enrolled.Count, enrolled.Count(row => row.Allocated), enrolled.Count(row => row.Withdrawn), enrolled.Sum(row => row.Done), enrolled.Sum(row => row.Missed),
+                study.AllowsSelfSignOff);
         })];
     }
 
@@ -64,6 +65,7 @@ internal sealed class StudyService(Guard guard) : IStudies
 
         work.Database.AddRange(siteIds.Except(study.Centres.Select(centre => centre.SiteId)).ToList().Select(siteId => new Centre { StudyId = study.Id, SiteId = siteId }));
         (study.Title, study.ConsentVersion, study.Plan) = (UserText.Name(draft.Title, "a title", 120), UserText.Name(draft.ConsentVersion, "the consent form a version", 40), draft.Plan.ToJson());
+        study.AllowsSelfSignOff = draft.AllowsSelfSignOff;
         await work.CommitAsync(
             draft.Id is null ? "Made a study" : "Changed a study", new(study.Title, StudyId: study.Id), UserText.Reason(draft.Reason, required: draft.Id is not null), $"There is already a study called {study.Title}.");
         return study.Id;

@@ -29,7 +29,10 @@ internal sealed class SupervisionService(Guard guard) : ISupervision
     {
         await using var work = await guard.ReadAsync(Deed.SeeRecords);
         var session = await work.SessionAsync(sessionId);
-        return new(await work.Sessions.Where(row => row.Id == sessionId).Summaries().SingleAsync(), session.Version, session.Concerns, await Analysed(work).ContainsAsync(sessionId));
+        return new(await work.Sessions.Where(row => row.Id == sessionId).Summaries().SingleAsync(), session.Version, session.Concerns, await Analysed(work).ContainsAsync(sessionId))
+        {
+            NeedsOtherSigner = await NeedsOtherSignerAsync(work, sessionId),
+        };
     }
 
     public async Task CommentAsync(Guid sessionId, string text)
@@ -51,6 +54,13 @@ internal sealed class SupervisionService(Guard guard) : ISupervision
 
     private static IQueryable<Guid> Analysed(Work work) => work.Database.Analyses.Where(row => row.State != AnalysisState.Waiting).Select(row => row.SessionId);
 
+    private static Task<bool> NeedsOtherSignerAsync(Work work, Guid sessionId) =>
+        work.Database.Operators.AnyAsync(row =>
+            row.SessionId == sessionId
+            && row.AccountId == work.Rights.AccountId
+            && row.Session.Participant.CentreId != null
+            && !row.Session.Participant.Centre!.Study.AllowsSelfSignOff);
+
     private async Task MoveAsync(Deed deed, Guid sessionId, int version, string action, string words, ReviewState to, params ReviewState[] from)
     {
         await using var work = await guard.WriteAsync(deed);
@@ -59,6 +69,11 @@ internal sealed class SupervisionService(Guard guard) : ISupervision
         if (session.Status == SessionStatus.Running || !from.Contains(session.Review))
         {
             throw new InputException($"A session that is {(session.Status == SessionStatus.Running ? "running" : Words.Of(session.Review).ToLowerInvariant())} cannot be {action.ToLowerInvariant()}.");
+        }
+
+        if (to == ReviewState.SignedOff && await NeedsOtherSignerAsync(work, sessionId))
+        {
+            throw new InputException("You ran this session, so its study asks that another supervisor signs it off.");
         }
 
         if (to == ReviewState.SignedOff && await work.Database.Analyses.AnyAsync(row => row.SessionId == sessionId && row.State == AnalysisState.Waiting))

@@ -16,6 +16,21 @@ internal sealed class StationLinks
 
     public StationReport? ReportOf(Guid stationId) => _links.GetValueOrDefault(stationId)?.Report;
 
+    /// <summary>The sessions that connected stations say they are running, each with its station's id.</summary>
+    public Dictionary<Guid, Guid> RunningSessions()
+    {
+        Dictionary<Guid, Guid> running = [];
+        foreach (var (stationId, link) in _links)
+        {
+            if (link.Report?.SessionId is { } sessionId)
+            {
+                running[sessionId] = stationId;
+            }
+        }
+
+        return running;
+    }
+
     /// <summary>A station has one connection: a new one replaces any that has not yet been noticed to be dead.</summary>
     public void Connect(Guid stationId, HubCallerContext connection, ISingleClientProxy agent)
     {
@@ -48,7 +63,7 @@ internal sealed class StationLinks
     }
 
     /// <exception cref="InputException">The station is offline or does not answer, so it is unknown whether it acted.</exception>
-    public async Task<T> AskAsync<T>(Guid stationId, string message, params object[] arguments)
+    public async Task<T> AskAsync<T>(Guid stationId, string message, params object?[] arguments)
     {
         var link = _links.GetValueOrDefault(stationId)
             ?? throw new InputException("The station is offline. At the station itself, Escape pauses a session, Enter resumes it, and Q while paused stops it.");

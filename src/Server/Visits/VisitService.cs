@@ -1,6 +1,9 @@
 using AoBci.Core;
+using AoBci.Core.Messages;
 using AoBci.Server.Access;
+using AoBci.Server.Admissions;
 using AoBci.Server.Data;
+using AoBci.Server.Uplink;
 using AoBci.Web.Access;
 using AoBci.Web.Design;
 using AoBci.Web.Visits;
@@ -8,7 +11,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Visits;
 
-internal sealed class VisitService(Guard guard) : IVisits
+internal sealed class VisitService(Guard guard, StationLinks links) : IVisits
 {
     public async Task<Slice<VisitSummary>> ListAsync(VisitQuery query, int skip, int take)
     {
@@ -26,10 +29,10 @@ internal sealed class VisitService(Guard guard) : IVisits
             VisitState.Cancelled => visits.Where(visit => visit.DoneAt == null && visit.Participant.WithdrawnOn != null).OrderBy(visit => visit.OpensAt),
             _ => visits.OrderBy(visit => visit.OpensAt),
         };
-        return await chosen.ThenBy(visit => visit.Id).SliceAsync(skip, take, rows => rows.Select(visit => new VisitSummary(
-            visit.Id, visit.Version, visit.ParticipantId, visit.Participant.Code, visit.Participant.Simulated, visit.Participant.Centre!.Site.Name, visit.Name, visit.DueOn, visit.WindowDays,
-            visit.DoneAt != null ? VisitState.Done : visit.Participant.WithdrawnOn != null ? VisitState.Cancelled : visit.ClosesAt <= now ? VisitState.Missed : visit.OpensAt <= now ? VisitState.Due : VisitState.Planned,
-            visit.ProtocolId, visit.Protocol!.Title, visit.Sessions.OrderByDescending(session => session.StartedAt).Select(session => (Guid?)session.Id).FirstOrDefault())));
+        return await chosen
+            .ThenBy(visit => visit.Position)
+            .ThenBy(visit => visit.Id)
+            .SliceAsync(skip, take, rows => rows.Summaries(work.Database, now));
     }
 
     public async Task MoveAsync(Guid id, int version, DateOnly? day, string reason)
@@ -37,16 +40,65 @@ internal sealed class VisitService(Guard guard) : IVisits
         await using var work = await guard.WriteAsync(Deed.ManageParticipants);
         var visit = await PendingAsync(work, id, version);
         var today = work.TodayOf(visit.Participant);
-        visit.On(day is { } chosen && chosen >= today && chosen <= today.AddYears(10) ? chosen : throw new InputException("Move it to today or a later day."), visit.Participant.Centre!.Site.TimeZone);
-        await work.CommitAsync($"Moved the visit {visit.Name}", AuditSubject.Of(visit.Participant), UserText.Reason(reason));
+        if (day is not { } chosen || chosen < today || chosen > today.AddYears(10))
+        {
+            throw new InputException("Move it to today or a later day.");
+        }
+
+        // The window moves with the visit, so this is the last chance to record that it was left.
+        var why = UserText.Reason(reason);
+        var zone = visit.Participant.Centre!.Site.TimeZone;
+        if (VisitRules.WindowViolation(visit, SiteClock.StartOf(chosen, zone), zone) is { } violation)
+        {
+            var moved = violation with { Description = $"{violation.Description} It was moved to that day." };
+            new DeviationLog(work.Database, work.Now, work.Who).Add(visit, [moved], why);
+        }
+
+        visit.On(chosen, zone);
+        await work.CommitAsync($"Moved the visit {visit.Name}", AuditSubject.Of(visit.Participant), why);
     }
 
-    public async Task MarkDoneAsync(Guid id, int version, string reason)
+    public async Task MarkDoneAsync(Guid id, int version, DateOnly? day, string reason)
     {
         await using var work = await guard.WriteAsync(Deed.RecordFindings);
         var visit = await PendingAsync(work, id, version);
-        visit.DoneAt = work.Now;
-        await work.CommitAsync($"Marked the visit {visit.Name} as done", AuditSubject.Of(visit.Participant), UserText.Reason(reason, required: visit.ProtocolId is not null));
+        var sessions = await OtherSession.ListAsync(work.Database, visit.ParticipantId);
+        var own = sessions.FindAll(session => session.VisitId == id && session.Source != SourceKind.Replay);
+        if (own.Exists(session => OverlapRule.MayBeRunning(session, links)))
+        {
+            throw new InputException("A session of this visit is running. Stop it first.");
+        }
+
+        var why = UserText.Reason(reason, required: visit.ProtocolId is not null);
+
+        // A session was checked against the schedule when it began.
+        visit.DoneAt = own is [.., var last] ? last.EndedAt : await HoldWithoutSessionAsync(work, visit, sessions, day, why);
+        await work.CommitAsync($"Marked the visit {visit.Name} as done", AuditSubject.Of(visit.Participant), why);
+    }
+
+    /// <returns>When the visit was held.</returns>
+    private static async Task<DateTime> HoldWithoutSessionAsync(
+        Work work,
+        Visit visit,
+        List<OtherSession> sessions,
+        DateOnly? day,
+        string reason)
+    {
+        var zone = visit.Participant.Centre!.Site.TimeZone;
+        var today = work.TodayOf(visit.Participant);
+        var heldOn = UserText.PastDay(day ?? today, today, "the visit");
+
+        // Only its day is known, and it may have been entered after that day's session. So it counts from the day's start.
+        var heldAt = SiteClock.StartOf(heldOn, zone);
+        var visits = await work.Database.Visits.Where(row => row.ParticipantId == visit.ParticipantId).ToListAsync();
+        var violations = VisitRules.Check(visit, visits, sessions, heldAt, zone).ToList();
+        if (violations.Count > 0)
+        {
+            var why = DeviationLog.RequireReason(violations, reason);
+            new DeviationLog(work.Database, work.Now, work.Who).Add(visit, violations, why);
+        }
+
+        return heldOn == today ? work.Now : heldAt.AddHours(12);
     }
 
     private static async Task<Visit> PendingAsync(Work work, Guid id, int version)

@@ -11,6 +11,9 @@ internal sealed class EventReport
 
     public Relation? Relation { get; set; }
 
+    /// <summary>Yes also for one that is only suspected.</summary>
+    public YesNo? Seizure { get; set; }
+
     /// <summary>Whether it threatened life, led to hospital, or left lasting harm.</summary>
     public bool Serious { get; set; }
 }

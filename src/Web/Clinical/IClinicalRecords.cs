@@ -14,6 +14,13 @@ internal interface IClinicalRecords
     /// <param name="sessionId">The one in which it happened, if any.</param>
     Task ReportEventAsync(Guid participantId, Guid? sessionId, EventReport report);
 
+    Task<Holds> HoldsAsync();
+
+    /// <summary>Lets the participant have sessions again after a serious event.</summary>
+    /// <param name="seizure">Needed only if the event's report does not say.</param>
+    Task ClearHoldAsync(Guid eventId, int version, YesNo? seizure, string reason);
+
+    /// <summary>It does not lift a hold.</summary>
     Task ResolveEventAsync(Guid eventId, int version, DateOnly? on);
 
     Task<IReadOnlyList<Score>> ScoresAsync(Guid participantId);

@@ -1,3 +1,5 @@
+using AoBci.Web.Clinical;
+
 namespace AoBci.Web.Participants;
 
 internal sealed record Screening

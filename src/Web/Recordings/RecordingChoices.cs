@@ -18,6 +18,9 @@ internal sealed class RecordingChoices
 
     public string Reference { get; set; } = "";
 
+    /// <summary>Needed if the recording departs from the study's rules, as by being older than the consent.</summary>
+    public string DeviationReason { get; set; } = "";
+
     /// <summary>For each of the recording's markers, that of the target which it cues; empty for none.</summary>
     public Dictionary<string, string> Meanings { get; } = [];
 }

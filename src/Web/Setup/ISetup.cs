@@ -1,3 +1,4 @@
+using AoBci.Core.Messages;
 using AoBci.Core.Signals;
 using AoBci.Web.Protocols;
 
@@ -8,8 +9,17 @@ internal interface ISetup
     /// <summary>With the very version of the protocol that the study's plan names.</summary>
     Task<(Guid ParticipantId, string Name, ProtocolSummary Protocol)> VisitAsync(Guid visitId);
 
-    /// <summary>Why this participant may not have this session now; null if they may. Starting checks the same.</summary>
-    Task<string?> ObstacleAsync(Guid participantId, Guid protocolId, Guid? visitId, Guid? stationId);
+    /// <summary>Whether this participant may have this session now. Starting checks the same.</summary>
+    /// <param name="sources">The kinds of the streams that have been chosen so far.</param>
+    Task<AdmissionCheck> CheckAsync(
+        Guid participantId,
+        Guid protocolId,
+        Guid? visitId,
+        Guid? stationId,
+        IReadOnlyList<SourceKind> sources);
+
+    /// <summary>Frees a participant whose session's station is out of reach, so that they can move to another.</summary>
+    Task MarkInterruptedAsync(Guid sessionId, string reason);
 
     /// <summary>That of the station's last session with this amplifier.</summary>
     Task<Montage?> MontageAsync(Guid stationId, StreamInfo stream);

@@ -53,6 +53,8 @@ internal sealed class SetupDraft
 
     public bool StartAfresh { get; set; }
 
+    public string DeviationReason { get; set; } = "";
+
     public IReadOnlyList<EarlierDecoder> EarlierDecoders { get; set; } = [];
 
     public ProtocolSummary? Protocol => Protocols.FirstOrDefault(protocol => protocol.Id == ProtocolId);
@@ -75,6 +77,13 @@ internal sealed class SetupDraft
     public IEnumerable<string> Shortfalls => Protocol is { } summary && Eeg is { } eeg ? SessionChecks.Shortfalls(summary.Protocol, eeg.Info, Montage, Emg?.Info) : [];
 
     public IEnumerable<StreamOffer> OtherStreams => Streams.Where(stream => stream.Id != EegStreamId && stream != Emg && !(FollowsMarkers && stream.Id == MarkerStreamId));
+
+    /// <summary>Every stream that the session would record.</summary>
+    public IEnumerable<StreamOffer> ChosenStreams => Streams.Where(stream =>
+        stream.Id == EegStreamId
+        || stream == Emg
+        || (FollowsMarkers && stream.Id == MarkerStreamId)
+        || OtherStreamIds.Contains(stream.Id));
 
     public Montage Montage => new([.. Labels], MainsHz, Unit.Length == 0 ? null : Unit) { Reference = string.IsNullOrWhiteSpace(Reference) ? null : Reference.Trim() };
 
@@ -153,6 +162,7 @@ internal sealed class SetupDraft
             EmgStreamId = Emg?.Id,
             Shift = Shift,
             VisitId = VisitId,
+            DeviationReason = DeviationReason,
             StartAfresh = StartAfresh,
         };
     }

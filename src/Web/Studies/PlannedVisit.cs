@@ -18,4 +18,6 @@ internal sealed class PlannedVisit
 
     /// <summary>A version of a protocol for each arm; null where the visit has no session.</summary>
     public List<Guid?> Protocols { get; set; } = [];
+
+    public bool HasSession() => Protocols.Exists(protocol => protocol is not null);
 }

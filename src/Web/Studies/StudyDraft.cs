@@ -16,6 +16,9 @@ internal sealed class StudyDraft
     /// <summary>Only consent to this version of the form is valid.</summary>
     public string ConsentVersion { get; set; } = "1";
 
+    /// <summary>Whether a supervisor may sign off a session that they ran themselves.</summary>
+    public bool AllowsSelfSignOff { get; set; }
+
     public HashSet<Guid> SiteIds { get; init; } = [];
 
     public StudyPlan Plan { get; init; } = new();
@@ -29,6 +32,7 @@ internal sealed class StudyDraft
         Title = study.Title,
         Simulated = study.Simulated,
         ConsentVersion = study.ConsentVersion,
+        AllowsSelfSignOff = study.AllowsSelfSignOff,
         SiteIds = [.. study.Centres.Select(centre => centre.SiteId)],
         Plan = StudyPlan.FromJson(study.Plan.ToJson()),
     };

@@ -20,11 +20,31 @@ internal sealed class StudyPlan
 
     public int? TargetEnrolment { get; set; }
 
+    /// <summary>
+    /// In a crossover, the least number of days from a session of one period to a session of another.
+    /// Null takes it from the days of the visits.
+    /// </summary>
+    public int? WashoutDays { get; set; }
+
     public static StudyPlan FromJson(string json) => JsonSerializer.Deserialize<StudyPlan>(json, StoredJson.Options) is { FormatVersion: <= CurrentFormatVersion } plan
         ? plan
         : throw new InputException("A later release made this study's plan. Update AoBciWeb.");
 
     public string ToJson() => JsonSerializer.Serialize(this, StoredJson.Options);
+
+    public int RequiredWashoutDays() => Design == StudyDesign.Crossover ? WashoutDays ?? PlannedWashoutDays() : 0;
+
+    /// <summary>The fewest days that the plan leaves between two periods, if the earlier one ends as late as it may.</summary>
+    public int PlannedWashoutDays()
+    {
+        var sessions = Visits.FindAll(visit => visit.HasSession());
+        var gaps =
+            from earlier in sessions
+            from later in sessions
+            where earlier.Period < later.Period
+            select later.Day - earlier.Day - earlier.WindowDays;
+        return Math.Max(0, gaps.DefaultIfEmpty().Min());
+    }
 
     /// <exception cref="InputException">The first thing that is wrong with it.</exception>
     public void Check()
@@ -36,6 +56,7 @@ internal sealed class StudyPlan
             _ when !Arms.TrueForAll(IsName) || Arms.DistinctBy(arm => arm.Trim()).Count() < Arms.Count => "Give each arm a name of its own, of at most 60 characters.",
             { Design: StudyDesign.Crossover, Arms.Count: < 2 } => "A crossover needs two or more arms.",
             { TargetEnrolment: < 1 } => "Give a target of one participant or more, or none.",
+            { Design: StudyDesign.Crossover, WashoutDays: < 0 or > 3650 } => "Give a washout from 0 to 3650 days, or none.",
             { Visits.Count: > 200 } => "A plan can have at most 200 visits.",
             _ => Visits.Select((visit, index) => Fault(visit, index, IsName(visit.Name)) is { } wrong ? $"Visit {index + 1} {wrong}" : null).FirstOrDefault(wrong => wrong is not null)
                 ?? (Design == StudyDesign.Crossover && Enumerable.Range(1, Arms.Count).Except(Visits.Select(visit => visit.Period)).ToList() is [var empty, ..] ? $"Period {empty} of the crossover has no visit. Give it one." : null),
@@ -54,7 +75,18 @@ internal sealed class StudyPlan
         _ when index > 0 && visit.Day < Visits[index - 1].Day => "comes before the one above it. List the visits in the order of their days.",
         _ when index > 0 && visit.GapHours >= 24 * (visit.Day + visit.WindowDays + 1 - Visits[index - 1].Day) => $"cannot keep a gap of {visit.GapHours} hours on its days. Move it later, or shorten the gap.",
         _ when Design == StudyDesign.Crossover && (visit.Period < 1 || visit.Period > Arms.Count) => $"needs a period from 1 to {Arms.Count}.",
+        _ when Design == StudyDesign.Crossover && index > 0 && visit.Period < Visits[index - 1].Period =>
+            "belongs to an earlier period than the one above it. List the periods in their order.",
+        _ when Design == StudyDesign.Crossover && MissesWashout(visit) =>
+            $"cannot keep a washout of {WashoutDays} days on its days. Move it later, or shorten the washout.",
         _ when visit.Protocols.Count != Arms.Count => "needs a protocol, or none, for each arm.",
         _ => null,
     };
+
+    private bool MissesWashout(PlannedVisit visit) =>
+        visit.HasSession()
+        && Visits.Exists(earlier =>
+            earlier.HasSession()
+            && earlier.Period < visit.Period
+            && visit.Day + visit.WindowDays - earlier.Day < WashoutDays);
 }

@@ -117,7 +117,7 @@ public class StudyDayTests : BrowserTest
         await Expect(page.GetByRole(AriaRole.Form, new() { Name = "Report an adverse event" })).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Tab");
         await page.Keyboard.TypeAsync("Headache");
-        foreach (var key in (string[])["Tab", "ArrowDown", "Tab", "ArrowDown"])
+        foreach (var key in (string[])["Tab", "ArrowDown", "Tab", "ArrowDown", "Tab", "ArrowDown"])
         {
             await page.Keyboard.PressAsync(key);
         }

@@ -19,14 +19,20 @@ public class OfflineVisitTests
         var agent = clinic.RunSimulatedAgent();
         var request = await clinic.RequestAsync(TestProtocols.Brief());
         var centre = (await clinic.AddStudyAsync(request.ProtocolId)).Centres[0];
+        await clinic.Get<Web.Administration.IAdministration>().PlaceStationAsync(stationId, centre.SiteId);
         var (due, withdrawn) = (await clinic.AllocateAsync(await clinic.EnrolAsync(centre, "SIM-DUE")), await clinic.AllocateAsync(await clinic.EnrolAsync(centre, "SIM-GONE")));
-        var file = await clinic.Get<IEnrolment>().ReadAsync(withdrawn);
-        await clinic.Get<IEnrolment>().WithdrawAsync(withdrawn, file.Version, file.Today, "Moved away");
 
         // The first session tells the station how it is wired.
-        await clinic.Sessions.ControlAsync(await clinic.Sessions.StartAsync(request), SessionCommand.Stop);
+        var first = await clinic.Sessions.StartAsync(request);
+        await clinic.Sessions.ControlAsync(first, SessionCommand.Stop);
         var shelf = Path.Combine(clinic.AgentHome, "visits.json");
-        await Wait.UntilAsync(() => File.Exists(shelf) && File.ReadAllText(shelf).Contains("SIM-DUE"));
+        await Wait.UntilAsync(() => File.Exists(shelf) && File.ReadAllText(shelf).Contains("SIM-GONE"));
+        await clinic.UntilStoredAsync(first);
+
+        // A withdrawal reaches the station long before its next regular fetch.
+        var file = await clinic.Get<IEnrolment>().ReadAsync(withdrawn);
+        await clinic.Get<IEnrolment>().WithdrawAsync(withdrawn, file.Version, file.Today, "Moved away");
+        await Wait.UntilAsync(() => !File.ReadAllText(shelf).Contains("SIM-GONE"));
         await agent.TerminateAsync();
         await clinic.StopServerAsync();
 
@@ -51,7 +57,7 @@ public class OfflineVisitTests
         var eeg = (await clinic.StationWhenAsync(station => station.Report is not null)).Report.Streams[0];
         var next = Assert.Single(await offline.FetchAsync(stationId, new(eeg, request.Montage)));
         Assert.True(next.NotBefore > DateTime.UtcNow.AddHours(23), "The plan's gap holds without the server too.");
-        await Assert.ThrowsAsync<InputException>(() => offline.AdoptAsync(Guid.NewGuid(), Guid.NewGuid(), next.Ticket, DateTime.UtcNow));
-        await Assert.ThrowsAsync<InputException>(() => offline.AdoptAsync(stationId, Guid.NewGuid(), next.Ticket[..^9], DateTime.UtcNow));
+        await Assert.ThrowsAsync<InputException>(() => clinic.Get<OfflineSessions>().AdoptAsync(Guid.NewGuid(), Guid.NewGuid(), next.Ticket, DateTime.UtcNow));
+        await Assert.ThrowsAsync<InputException>(() => clinic.Get<OfflineSessions>().AdoptAsync(stationId, Guid.NewGuid(), next.Ticket[..^9], DateTime.UtcNow));
     }
 }

@@ -33,6 +33,9 @@ internal sealed class Clinic : IAsyncDisposable
     /// <summary>What the server takes to be free on its disk; null for the truth.</summary>
     public long? FreeBytes { get; set; }
 
+    /// <summary>Changes the server's services, from its next start on.</summary>
+    public Action<IServiceCollection> ReplaceServices { get; init; }
+
     public string DataFolder => _folder.PathOf("data");
 
     public string AgentHome => _folder.PathOf("agent");
@@ -41,9 +44,9 @@ internal sealed class Clinic : IAsyncDisposable
 
     public IStations Stations => Get<IStations>();
 
-    public static async Task<Clinic> StartAsync(bool withAccount = true)
+    public static async Task<Clinic> StartAsync(bool withAccount = true, Action<IServiceCollection> replaceServices = null)
     {
-        var clinic = new Clinic();
+        var clinic = new Clinic { ReplaceServices = replaceServices };
         await clinic.StartServerAsync();
         if (withAccount)
         {
@@ -67,8 +70,12 @@ internal sealed class Clinic : IAsyncDisposable
     public async Task StartServerAsync(Func<ServerOptions, ServerOptions> amend = null)
     {
         var options = new ServerOptions(DataFolder, [Address]);
-        _app = await ServerApp.CreateAsync(amend?.Invoke(options) ?? options, services => services
-            .AddSingleton<TimeProvider>(Time).AddSingleton<DiskSpace>(provider => new PretendDisk(this, provider.GetRequiredService<DataFolder>())));
+        _app = await ServerApp.CreateAsync(amend?.Invoke(options) ?? options, services =>
+        {
+            services.AddSingleton<TimeProvider>(Time);
+            services.AddSingleton<DiskSpace>(provider => new PretendDisk(this, provider.GetRequiredService<DataFolder>()));
+            ReplaceServices?.Invoke(services);
+        });
         await _app.StartAsync();
     }
 

@@ -2,6 +2,7 @@ using AoBci.Core.Protocols;
 using AoBci.Server.Accounts;
 using AoBci.Web.Access;
 using AoBci.Web.Administration;
+using AoBci.Web.Clinical;
 using AoBci.Web.Participants;
 using AoBci.Web.Studies;
 

@@ -20,11 +20,23 @@ public class AccessTests
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void TheTableHasEveryOperationOfItsServices() => Assert.Empty(
-        from rows in Operations.Table.GroupBy(row => row.Service)
-        from method in rows.Key.GetMethods()
-        where method.Name.EndsWith("Async", StringComparison.Ordinal) && !rows.Any(row => row.Text.Contains($".{method.Name}("))
-        select $"{rows.Key.Name}.{method.Name}");
+    public async Task TheTableHasEveryOperationOfEveryServiceThatTheServerRegisters()
+    {
+        List<Type> registered = [];
+        await using var clinic = await Clinic.StartAsync(
+            replaceServices: services => registered.AddRange(services.Select(service => service.ServiceType)));
+        var guarded = registered.Where(type => IsForPages(type) || UsesTheGuard(type)).Distinct().ToList();
+
+        var missing =
+            from service in guarded.Except(Operations.Exempt.Keys)
+            from method in service.GetMethods()
+            where typeof(Task).IsAssignableFrom(method.ReturnType)
+            where !Operations.Table.Any(row => row.Service.IsAssignableFrom(service) && row.Text.Contains($".{method.Name}("))
+            select $"{service.Name}.{method.Name}";
+
+        Assert.Empty(missing);
+        Assert.Empty(Operations.Table.Select(row => row.Service).Concat(Operations.Exempt.Keys).Except(guarded));
+    }
 
     [Fact]
     public async Task EachRoleMayDoWhatTheTableSaysAndOnlyAtItsOwnSite()
@@ -39,14 +51,11 @@ public class AccessTests
             {
                 foreach (var at in row.NamesARecord ? [own, other] : new[] { own })
                 {
-                    var outcome = await Record.ExceptionAsync(() => row.Call(clinic, $"{role}", at)) switch
+                    var fault = await Record.ExceptionAsync(() => row.Call(clinic, $"{role}", at));
+                    if (!IsAsExpected(fault, row, role, atOwnSite: at == own))
                     {
-                        DeniedException { Hidden: true } when row.NamesARecord => "hidden",
-                        DeniedException { Hidden: false } => "refused",
-                        null or InputException or DeniedException => "let through",
-                        var fault => $"{fault}",
-                    };
-                    wrong.AddRange(outcome == (!row.Roles.HasFlag(role) ? "refused" : at == other ? "hidden" : "let through") ? [] : [$"{role}, {(at == own ? "own" : "other")} site, {row.Text}: {outcome}"]);
+                        wrong.Add($"{role}, {(at == own ? "own" : "other")} site, {row.Text}: {fault?.Message ?? "done"}");
+                    }
                 }
             }
         }
@@ -120,6 +129,32 @@ public class AccessTests
         Assert.True(lifetime.WasAborted);
     }
 
+    private static bool IsForPages(Type service) => service.IsInterface && service.Assembly == typeof(IAccess).Assembly;
+
+    private static bool UsesTheGuard(Type service) => service.GetConstructors()
+        .SelectMany(constructor => constructor.GetParameters())
+        .Any(parameter => parameter.ParameterType == typeof(Access.Guard));
+
+    private static bool IsAsExpected(Exception fault, Operations.Operation row, Roles role, bool atOwnSite)
+    {
+        if (!row.Roles.HasFlag(role))
+        {
+            return fault is DeniedException { Hidden: false };
+        }
+
+        if (!atOwnSite)
+        {
+            return fault is DeniedException { Hidden: true };
+        }
+
+        if (row.Complaint is null)
+        {
+            return fault is null;
+        }
+
+        return fault is InputException or DeniedException && fault.Message.Contains(row.Complaint, StringComparison.Ordinal);
+    }
+
     private static async Task<(StudySummary Study, Operations.SiteRecords Own, Operations.SiteRecords Other)> FillAsync(Clinic clinic)
     {
         var protocolId = await clinic.Get<IProtocols>().SaveAsync(TestProtocols.Brief());
@@ -127,7 +162,7 @@ public class AccessTests
         foreach (var centre in study.Centres)
         {
             var id = await clinic.AllocateAsync(await clinic.EnrolAsync(centre, $"{centre.Site}-1"));
-            await records.ReportEventAsync(id, null, new() { Description = "Headache", Severity = Severity.Mild, Relation = Relation.Unrelated });
+            await records.ReportEventAsync(id, null, new() { Description = "Headache", Severity = Severity.Mild, Relation = Relation.Unrelated, Seizure = YesNo.No });
             await records.AddScoreAsync(id, "arat", (await clinic.Get<IEnrolment>().ReadAsync(id)).Today, "30");
             var (session, visit) = (await clinic.StoreSimulatedAsync(TestProtocols.Brief(), $"{centre.Site}-1", seed: 1), (await clinic.Get<IVisits>().ListAsync(new() { ParticipantId = id }, 0, 1)).Items[0].Id);
             sites.Add(new(centre.Id, (await clinic.Sessions.FindAsync(session)).StationId, protocolId, id, visit, session, (await records.EventsAsync(id))[0].Id, (await records.ScoresAsync(id))[0].Id));

@@ -1,6 +1,7 @@
 using AoBci.Core;
 using AoBci.Core.Protocols;
 using AoBci.Server.Tests.Harness;
+using AoBci.Web.Clinical;
 using AoBci.Web.Participants;
 using AoBci.Web.Protocols;
 using AoBci.Web.Setup;
@@ -36,7 +37,7 @@ public class AdmissionTests
         await RefusedAsync("flickers", request with { ProtocolId = flickering });
         await Assert.ThrowsAsync<InputException>(() => enrolment.RecordScreeningAsync(id, 3, new() { SeizureHistory = YesNo.No, Photosensitive = YesNo.No, On = today }, "A way round"));
         await enrolment.AllowFlickerAsync(id, 3, "The neurologist agrees");
-        Assert.Null(await clinic.Get<ISetup>().ObstacleAsync(id, flickering, null, stationId));
+        Assert.Null((await clinic.Get<ISetup>().CheckAsync(id, flickering, null, stationId, [])).Refusal);
 
         var visits = await VisitsAsync();
         Assert.Equal([VisitState.Due, VisitState.Planned], visits.Select(visit => visit.State));
@@ -45,7 +46,7 @@ public class AdmissionTests
         Assert.Equal(60, (await clinic.Get<ISetup>().MontageAsync(stationId, station.Report.Streams[0].Info)).MainsHz);
         await RefusedAsync("24 hours", request with { VisitId = visits[1].Id });
         clinic.Time.Ahead = TimeSpan.FromHours(24.1);
-        Assert.Null(await clinic.Get<ISetup>().ObstacleAsync(id, plain.ProtocolId, visits[1].Id, stationId));
+        Assert.Null((await clinic.Get<ISetup>().CheckAsync(id, plain.ProtocolId, visits[1].Id, stationId, [])).Refusal);
         clinic.Time.Ahead = TimeSpan.FromDays(5);
         Assert.Equal([VisitState.Done, VisitState.Missed], (await VisitsAsync()).Select(visit => visit.State));
         Assert.Equal(0.5, (await clinic.Get<IStudies>().ListAsync())[0].Adherence);

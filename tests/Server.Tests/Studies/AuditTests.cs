@@ -43,7 +43,8 @@ public class AuditTests
     {
         await using var clinic = await Clinic.StartAsync();
         await clinic.AddStudyAsync();
-        Assert.True(await clinic.Get<IAuditTrail>().VerifyAsync() is { Entries: 4, BrokenAt: null });
+        var verdict = await clinic.Get<IAuditTrail>().VerifyAsync();
+        Assert.Equal((Presets.All.Count + 4L, null), (verdict.Entries, verdict.BrokenAt));
         await using var database = await clinic.Get<IDbContextFactory<Database>>().CreateDbContextAsync(TestContext.Current.CancellationToken);
 
         Assert.Throws<SqliteException>(() => database.Database.ExecuteSqlRaw(tampering));
@@ -62,7 +63,7 @@ public class AuditTests
         var id = await clinic.StoreSimulatedAsync(TestProtocols.Brief(), "SIM-2", seed: 2);
         await clinic.UntilAnalysedAsync(id);
         var unseen = await supervision.ReadAsync(id);
-        await records.ReportEventAsync(unseen.Session.ParticipantId, id, new() { Description = "Nausea", Severity = Severity.Mild, Relation = Relation.Related });
+        await records.ReportEventAsync(unseen.Session.ParticipantId, id, new() { Description = "Nausea", Severity = Severity.Mild, Relation = Relation.Related, Seizure = YesNo.No });
         var first = (await supervision.QueueAsync(default, 0, 10)).Items[0];
         Assert.Equal(id, first.Session.Id);
 

@@ -113,9 +113,15 @@ namespace AoBci.Server.Data.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Clearance")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Description")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<bool>("HoldsSessions")
+                        .HasColumnType("INTEGER");
 
                     b.Property<DateOnly>("On")
                         .HasColumnType("TEXT");
@@ -128,6 +134,9 @@ namespace AoBci.Server.Data.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly?>("ResolvedOn")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Seizure")
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("Serious")
@@ -301,6 +310,75 @@ namespace AoBci.Server.Data.Migrations
                         .IsUnique();
 
                     b.ToTable("Centres");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.CounterbalancingTurn", b =>
+                {
+                    b.Property<string>("ProtocolKey")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Source")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("ParticipantId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Turn")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ProtocolKey", "Source", "ParticipantId");
+
+                    b.HasIndex("ParticipantId");
+
+                    b.HasIndex("ProtocolKey", "Source", "Turn")
+                        .IsUnique();
+
+                    b.ToTable("Turns");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.Deviation", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Author")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("ParticipantId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Rule")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("SessionId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("VisitId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ParticipantId");
+
+                    b.HasIndex("SessionId");
+
+                    b.HasIndex("VisitId");
+
+                    b.ToTable("Deviations");
                 });
 
             modelBuilder.Entity("AoBci.Server.Data.Membership", b =>
@@ -540,6 +618,21 @@ namespace AoBci.Server.Data.Migrations
                     b.HasKey("SessionId", "Name");
 
                     b.ToTable("Decoders");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.SessionOperator", b =>
+                {
+                    b.Property<Guid>("SessionId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("SessionId", "AccountId");
+
+                    b.HasIndex("AccountId");
+
+                    b.ToTable("Operators");
                 });
 
             modelBuilder.Entity("AoBci.Server.Data.SessionRecord", b =>
@@ -796,6 +889,9 @@ namespace AoBci.Server.Data.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("TEXT");
 
+                    b.Property<bool>("AllowsSelfSignOff")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("ConsentVersion")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -854,6 +950,9 @@ namespace AoBci.Server.Data.Migrations
 
                     b.Property<Guid>("ParticipantId")
                         .HasColumnType("TEXT");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("INTEGER");
 
                     b.Property<Guid?>("ProtocolId")
                         .HasColumnType("TEXT");
@@ -1006,7 +1105,7 @@ namespace AoBci.Server.Data.Migrations
             modelBuilder.Entity("AoBci.Server.Data.AdverseEvent", b =>
                 {
                     b.HasOne("AoBci.Server.Data.Participant", "Participant")
-                        .WithMany()
+                        .WithMany("AdverseEvents")
                         .HasForeignKey("ParticipantId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
@@ -1059,6 +1158,40 @@ namespace AoBci.Server.Data.Migrations
                     b.Navigation("Site");
 
                     b.Navigation("Study");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.CounterbalancingTurn", b =>
+                {
+                    b.HasOne("AoBci.Server.Data.Participant", "Participant")
+                        .WithMany()
+                        .HasForeignKey("ParticipantId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Participant");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.Deviation", b =>
+                {
+                    b.HasOne("AoBci.Server.Data.Participant", "Participant")
+                        .WithMany()
+                        .HasForeignKey("ParticipantId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("AoBci.Server.Data.SessionRecord", "Session")
+                        .WithMany()
+                        .HasForeignKey("SessionId");
+
+                    b.HasOne("AoBci.Server.Data.Visit", "Visit")
+                        .WithMany()
+                        .HasForeignKey("VisitId");
+
+                    b.Navigation("Participant");
+
+                    b.Navigation("Session");
+
+                    b.Navigation("Visit");
                 });
 
             modelBuilder.Entity("AoBci.Server.Data.Membership", b =>
@@ -1123,6 +1256,25 @@ namespace AoBci.Server.Data.Migrations
                         .HasForeignKey("SessionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
+
+                    b.Navigation("Session");
+                });
+
+            modelBuilder.Entity("AoBci.Server.Data.SessionOperator", b =>
+                {
+                    b.HasOne("AoBci.Server.Data.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("AoBci.Server.Data.SessionRecord", "Session")
+                        .WithMany()
+                        .HasForeignKey("SessionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Account");
 
                     b.Navigation("Session");
                 });
@@ -1278,6 +1430,8 @@ namespace AoBci.Server.Data.Migrations
 
             modelBuilder.Entity("AoBci.Server.Data.Participant", b =>
                 {
+                    b.Navigation("AdverseEvents");
+
                     b.Navigation("Sessions");
                 });
 

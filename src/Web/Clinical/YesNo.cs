@@ -1,4 +1,4 @@
-namespace AoBci.Web.Participants;
+namespace AoBci.Web.Clinical;
 
 internal enum YesNo
 {

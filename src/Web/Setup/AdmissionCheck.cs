@@ -1,0 +1,14 @@
+namespace AoBci.Web.Setup;
+
+/// <summary>What the study's rules say of a session that is being set up.</summary>
+/// <param name="Refusal">Why it may not start; null if it may.</param>
+internal sealed record AdmissionCheck(string? Refusal)
+{
+    /// <summary>What is recorded as a protocol deviation if it starts.</summary>
+    public IReadOnlyList<string> Deviations { get; init; } = [];
+
+    public bool NeedsReason { get; init; }
+
+    /// <summary>A session of the participant that still counts as running, on a station that is out of reach.</summary>
+    public Guid? UnreachableSessionId { get; init; }
+}
