@@ -9,7 +9,7 @@ internal sealed class SignalGuard(SessionManifest manifest)
 {
     private const double SecondsBetweenChecks = 0.25;
 
-    private readonly HashSet<AlarmKind> _alarms = [];
+    private readonly SortedSet<AlarmKind> _alarms = [];
     private IReadOnlyList<MappedChannel> _decoded = [];
     private SignalMonitor? _monitor;
     private string? _quality = "too little EEG has arrived to judge it";
@@ -38,9 +38,19 @@ internal sealed class SignalGuard(SessionManifest manifest)
             (_checkedAt, _quality) = (now, poor.Count == 0 ? null : $"the signal is poor on {string.Join(", ", poor.Select(channel => channel.Label))}");
         }
 
-        return _alarms.Contains(AlarmKind.SignalLost) ? "the signal has stopped"
-            : _alarms.Contains(AlarmKind.Clock) ? "the amplifier's clock is off"
-            : _alarms.Contains(AlarmKind.Decoder) ? "the decoder is in trouble"
-            : _quality;
+        return _alarms.Select(ObjectionTo).FirstOrDefault(objection => objection is not null) ?? _quality;
     }
+
+    // A kind that is added later objects until someone decides that it need not.
+    private static string? ObjectionTo(AlarmKind alarm) => alarm switch
+    {
+        AlarmKind.SignalLost => "the signal has stopped",
+        AlarmKind.Clock => "the amplifier's clock is off",
+        AlarmKind.Decoder => "the decoder is in trouble",
+        AlarmKind.Screen => "the patient cannot see the screen",
+        AlarmKind.Hold => "the session is on hold",
+        AlarmKind.Late => "decisions are coming late",
+        AlarmKind.Response or AlarmKind.Trigger or AlarmKind.Display or AlarmKind.Disk or AlarmKind.Drift => null,
+        _ => "an alarm is on",
+    };
 }

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
 using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Sessions;
 
 namespace AoBci.Agent.Outputs;
 
@@ -8,35 +10,75 @@ namespace AoBci.Agent.Outputs;
 /// Gives one pulse for a correct decision, while armed. Only <see cref="Request"/> arms it, and whatever disarms it
 /// also ends a pulse, so it never comes back on by itself. Everything but that request belongs to one thread.
 /// </summary>
-/// <param name="interruption">Says if the session is paused or over, which is known sooner than its event arrives.</param>
-internal sealed class Triggers(TriggerSettings settings, SessionManifest manifest, IClock clock, Action<double, SessionEvent> record, Func<string?> interruption) : IDisposable
+internal sealed class Triggers : IDisposable
 {
-    // A pulse that comes long after the effort would reward something else.
-    private const double StaleSeconds = 1;
-
     private readonly ConcurrentQueue<bool> _requests = new();
-    private readonly SignalGuard _guard = new(manifest);
-    private volatile ITriggerPort? _port;
-    private (int Trial, double Start)? _pulse;
-    private double _lastEnd = double.NegativeInfinity;
+    private readonly TriggerSettings _settings;
+    private readonly Protocol _protocol;
+    private readonly IClock _clock;
+    private readonly ITriggerLog _log;
+    private readonly Func<string?> _interruption;
+    private readonly SignalGuard _guard;
+    private readonly TriggerLine _line;
+    private readonly Pulser _pulser;
+    private volatile bool _isArmed;
+    private bool _alarmIsOn;
+
+    /// <param name="interruption">Says if the session is paused or over, sooner than its event arrives.</param>
+    public Triggers(
+        TriggerSettings settings, SessionManifest manifest, IClock clock, ITriggerLog log, Func<string?> interruption)
+    {
+        _settings = settings;
+        _protocol = manifest.Protocol;
+        _clock = clock;
+        _log = log;
+        _interruption = interruption;
+        _guard = new SignalGuard(manifest);
+        _line = new TriggerLine(settings, clock);
+        _pulser = new Pulser(settings, _line, log, clock);
+    }
 
     /// <summary>A line for the person at the station.</summary>
     public event Action<string>? Said;
 
-    public bool IsArmed => _port is not null;
+    public bool IsArmed => _isArmed;
+
+    /// <summary>Whether a pulse is waiting for its entry to reach the disk.</summary>
+    public bool AwaitsLog => _pulser.AwaitsLog;
 
     /// <summary>Any thread may ask; it is carried out at the next <see cref="Tick"/>.</summary>
     public void Request(bool armed) => _requests.Enqueue(armed);
 
+    /// <summary>Takes up what still matters of a session whose agent was cut off.</summary>
+    public void Recall(SessionProgress past)
+    {
+        // The decoder is brought back to its old state, and does not raise its alarm a second time.
+        if (past.Alarms.TryGetValue(AlarmKind.Decoder, out var trouble))
+        {
+            _guard.Accept(new SessionEvent.Alarm(AlarmKind.Decoder, trouble));
+        }
+
+        var (seconds, pulse) = past.Pulses.FindLast(logged => logged.Pulse.Withheld is null);
+        if (pulse is null)
+        {
+            return;
+        }
+
+        // Even if the pulse's end is on record, the kill may have come before "off" was repeated.
+        _line.AssumeOn();
+        _pulser.Recall(lastEnd: pulse.Unconfirmed ? _clock.Now : past.OpenedAt + seconds + pulse.Seconds);
+    }
+
+    /// <summary>It may end a pulse, but only <see cref="Tick"/> begins one, when all the news is in.</summary>
     public void Accept(XdfChunk chunk)
     {
         _guard.Accept(chunk);
-        foreach (var (time, happened) in SessionStreams.EventsIn(chunk))
+        foreach (var (_, happened) in SessionStreams.EventsIn(chunk))
         {
             switch (happened)
             {
                 case SessionEvent.Opened or SessionEvent.Continued:
-                    Set(false, $"Triggers on {settings.Name} are off until they are armed at the station.");
+                    Begin();
                     break;
                 case SessionEvent.Paused:
                     Disarm("the session was paused");
@@ -45,11 +87,10 @@ internal sealed class Triggers(TriggerSettings settings, SessionManifest manifes
                     Disarm("samples were lost");
                     break;
                 case SessionEvent.Alarm alarm:
-                    _guard.Accept(alarm);
-                    Disarm(alarm is { Message: not null, Kind: not AlarmKind.Trigger } ? "there was an alarm" : null);
+                    Heed(alarm);
                     break;
                 case SessionEvent.Decided decided:
-                    Consider(decided, time);
+                    Consider(decided);
                     break;
             }
         }
@@ -69,37 +110,71 @@ internal sealed class Triggers(TriggerSettings settings, SessionManifest manifes
             }
         }
 
-        Disarm(IsArmed ? Objection() : null);
-        if (_pulse is { } pulse && clock.Now >= pulse.Start + settings.PulseSeconds && Send(settings.Off))
+        if (IsArmed && Objection() is { } objection)
         {
-            EndPulse();
+            Disarm(objection);
+        }
+
+        if (_pulser.IsOverdue)
+        {
+            Disarm("a pulse could not be logged in time");
+            RaiseAlarm("A pulse was withheld, because the station's disk was too slow to log it. Check the disk.");
+        }
+
+        if (IsArmed)
+        {
+            Check(_pulser.Advance());
+        }
+
+        Check(_line.Tick());
+    }
+
+    public void Dispose()
+    {
+        Disarm("the session has ended");
+        Check(_line.Close());
+    }
+
+    private string? Objection() => _interruption() ?? _guard.Objection(_clock.Now);
+
+    private void Begin()
+    {
+        if (_line.MayBeOn)
+        {
+            Check(_line.SwitchOff());
+        }
+
+        Announce($"Triggers on {_settings.Name} are off until they are armed at the station.");
+    }
+
+    private void Heed(SessionEvent.Alarm alarm)
+    {
+        _guard.Accept(alarm);
+        if (alarm is { Message: not null, Kind: not AlarmKind.Trigger })
+        {
+            Disarm("there was an alarm");
         }
     }
 
-    public void Dispose() => Disarm("the session has ended");
-
-    private string? Objection() => interruption() ?? _guard.Objection(clock.Now);
-
-    private void Consider(SessionEvent.Decided decided, double decidedAt)
+    private void Consider(SessionEvent.Decided decided)
     {
-        Disarm(!IsArmed ? null : decided.Chosen is null ? "a trial could not be decided" : Objection());
-        if (!IsArmed || decided.Chosen != decided.Cued || !manifest.Protocol.Rewards(decided.Cued))
+        if (decided.Chosen is null)
+        {
+            Disarm("a trial could not be decided");
+        }
+
+        if (!IsArmed || decided.Chosen != decided.Cued || !_protocol.Rewards(decided.Cued))
         {
             return;
         }
 
-        var withheld = clock.Now - decidedAt > StaleSeconds ? "The decision came too late."
-            : _pulse is not null || clock.Now - _lastEnd < settings.GapSeconds ? $"The last pulse ended less than {settings.GapSeconds} s before."
-            : null;
-        if (withheld is not null)
+        if (!_protocol.AllowsTriggers(_protocol.Blocks[decided.Block - 1]))
         {
-            record(clock.Now, new SessionEvent.Triggered(decided.Trial, 0, withheld));
+            _pulser.Withhold(decided, $"Block {decided.Block} gives no pulses.");
             return;
         }
 
-        // Noted first, since a send that fails may still have reached the device.
-        _pulse = (decided.Trial, clock.Now);
-        Send(settings.On);
+        _pulser.Request(decided);
     }
 
     private void Arm()
@@ -109,75 +184,72 @@ internal sealed class Triggers(TriggerSettings settings, SessionManifest manifes
             return;
         }
 
-        if (Objection() is { } objection)
+        var givesPulses = _protocol.Blocks.Any(block => block.Decoder is not null && _protocol.AllowsTriggers(block));
+        var objection = givesPulses ? Objection() : "no block of this protocol gives pulses";
+        if (objection is not null)
         {
-            Set(false, $"Triggers were not armed, because {objection}.");
+            Announce($"Triggers were not armed, because {objection}.");
             return;
         }
 
-        // Starting with "off" proves the line, and puts the device in a known state.
-        if (Attempt(() => _port = settings.Open()) && Send(settings.Off))
-        {
-            record(clock.Now, new SessionEvent.Alarm(AlarmKind.Trigger));
-            Set(true, $"Triggers on {settings.Name} are armed: {settings.PulseSeconds} s for a correct decision, at least {settings.GapSeconds} s apart.");
-        }
-    }
-
-    /// <param name="cause">Null to do nothing.</param>
-    private void Disarm(string? cause)
-    {
-        if (cause is null || _port is not { } port)
+        _alarmIsOn = false;
+        if (!Check(_line.Open()))
         {
             return;
         }
 
-        _port = null;
-        Attempt(() =>
-        {
-            using (port)
-            {
-                port.Send(settings.Off);
-            }
-        });
-        EndPulse();
-        Set(false, $"Triggers were disarmed, because {cause}.");
+        _isArmed = true;
+        _log.Record(_clock.Now, new SessionEvent.Alarm(AlarmKind.Trigger));
+        Announce($"Triggers on {_settings.Name} are armed: {_settings.PulseSeconds} s for a correct decision, "
+            + $"at least {_settings.GapSeconds} s apart.");
     }
 
-    private void EndPulse()
+    private void Disarm(string cause)
     {
-        if (_pulse is var (trial, start))
+        if (!IsArmed)
         {
-            (_pulse, _lastEnd) = (null, clock.Now);
-            record(start, new SessionEvent.Triggered(trial, Math.Round(_lastEnd - start, 3)));
+            return;
         }
+
+        _isArmed = false;
+        _line.Release();
+        Check(_line.SwitchOff());
+        _pulser.Cancel($"Triggers were disarmed first, because {cause}.");
+        Announce($"Triggers were disarmed, because {cause}.");
     }
 
-    private bool Send(byte[] message)
+    /// <summary>Follows every use of the line: a pulse may have ended, or the line may have failed.</summary>
+    private bool Check(bool succeeded)
     {
-        Disarm(Attempt(() => _port?.Send(message)) ? null : "the output failed");
-        return IsArmed;
-    }
-
-    private bool Attempt(Action use)
-    {
-        try
+        _pulser.NoteEnd();
+        if (succeeded)
         {
-            use();
             return true;
         }
-        catch (Exception fault)
-        {
-            // Drivers fail in too many ways to list, and none may end the recording.
-            var message = $"The trigger output {settings.Name} failed. {fault.Message.TrimEnd('.')}. Make sure that the device is off, and check its connection.";
-            record(clock.Now, new SessionEvent.Alarm(AlarmKind.Trigger, message));
-            Said?.Invoke(message);
-            return false;
-        }
+
+        var fault = _line.Fault.TrimEnd('.');
+        Disarm("the output failed");
+        RaiseAlarm($"The trigger output {_settings.Name} failed. {fault}. "
+            + "Make sure that the device is off, and check its connection.");
+        return false;
     }
 
-    private void Set(bool armed, string reason)
+    /// <summary>Once for each arming, since a broken line is tried again many times a second.</summary>
+    private void RaiseAlarm(string message)
     {
-        record(clock.Now, new SessionEvent.TriggersSet(armed, reason));
+        if (_alarmIsOn)
+        {
+            return;
+        }
+
+        _alarmIsOn = true;
+        _log.Record(_clock.Now, new SessionEvent.Alarm(AlarmKind.Trigger, message));
+        Said?.Invoke(message);
+    }
+
+    private void Announce(string reason)
+    {
+        _log.Record(_clock.Now, new SessionEvent.TriggersSet(IsArmed, reason));
         Said?.Invoke(reason);
     }
 }

@@ -13,15 +13,21 @@ internal sealed class Judging
     private readonly SessionControl _control;
     private readonly DelayProbe? _probe;
     private readonly MarkerFollower? _follower;
+    private readonly LatenessWatch _lateness;
     private SessionDecoder? _decoder;
 
     // While an interrupted session's file is gone through again: what the decoder has said, and the file has not yet.
     private Queue<SessionEvent>? _unrecorded;
     private SessionEvent.Decided? _lastRewardable;
 
-    public Judging(SessionManifest manifest, SessionBus bus, SessionControl control, DelayProbe? probe)
+    public Judging(SessionManifest manifest, SessionBus bus, SessionControl control, DelayProbe? probe, IClock clock)
     {
-        (_manifest, _bus, _control, _probe, Listener) = (manifest, bus, control, probe, bus.Listen());
+        _manifest = manifest;
+        _bus = bus;
+        _control = control;
+        _probe = probe;
+        _lateness = new LatenessWatch(manifest.Protocol, clock);
+        Listener = bus.Listen();
         _follower = manifest.Protocol.FollowsMarkers ? new MarkerFollower(manifest.Protocol, Follow) : null;
         _decoder = new SessionDecoder(manifest, Announce);
     }
@@ -51,7 +57,8 @@ internal sealed class Judging
             ForScreen.Enqueue(_lastRewardable);
         }
 
-        unrecorded.ForEach(Announce);
+        // These are late because of the interruption, which needs no alarm of its own.
+        unrecorded.ForEach(happened => Publish(_lateness.Mark(happened)));
     }
 
     public void Drain()
@@ -119,6 +126,16 @@ internal sealed class Judging
             return;
         }
 
+        var marked = _lateness.Mark(happened);
+        Publish(marked);
+        if (marked is SessionEvent.Decided decided && _lateness.AlarmAfter(decided) is { } alarm)
+        {
+            _bus.Post(alarm);
+        }
+    }
+
+    private void Publish(SessionEvent happened)
+    {
         _bus.Post(happened);
         if (happened is SessionEvent.Decided or SessionEvent.WindowDecided or SessionEvent.TrialSpoiled && _follower is null)
         {

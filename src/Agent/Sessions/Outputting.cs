@@ -12,7 +12,7 @@ internal sealed class Outputting(SessionManifest manifest, SessionBus bus, Sessi
     public SessionBus.Listener Listener { get; } = bus.Listen();
 
     public Triggers? Triggers { get; } = rig.Trigger is { } settings
-        ? new Triggers(settings, manifest, rig.Clock, bus.Post, () => control.Ending is not null ? "the session has ended" : control.IsPaused ? "the session is paused" : null)
+        ? new Triggers(settings, manifest, rig.Clock, bus, () => InterruptionOf(control))
         : null;
 
     public void Drain()
@@ -22,7 +22,7 @@ internal sealed class Outputting(SessionManifest manifest, SessionBus bus, Sessi
             Triggers?.Accept(chunk);
             try
             {
-                _announcer?.Accept(OnStationClock(chunk), manifest.Protocol);
+                Announce(chunk);
             }
             catch (IOException fault)
             {
@@ -36,6 +36,37 @@ internal sealed class Outputting(SessionManifest manifest, SessionBus bus, Sessi
 
     public void Dispose() => Triggers?.Dispose();
 
-    private XdfChunk OnStationClock(XdfChunk chunk) =>
-        chunk is XdfChunk.Texts texts && rig.Clock is ShiftedClock clock ? texts with { Timestamps = Array.ConvertAll(texts.Timestamps, time => time - clock.ShiftSeconds) } : chunk;
+    private static string? InterruptionOf(SessionControl control)
+    {
+        if (control.Ending is not null)
+        {
+            return "the session has ended";
+        }
+
+        return control.IsPaused ? "the session is paused" : null;
+    }
+
+    private void Announce(XdfChunk chunk)
+    {
+        if (_announcer is null)
+        {
+            return;
+        }
+
+        var shiftSeconds = (rig.Clock as ShiftedClock)?.ShiftSeconds ?? 0;
+        if (chunk is XdfChunk.Texts { StreamId: SessionStreams.Markers } markers)
+        {
+            var onStationClock = Array.ConvertAll(markers.Timestamps, time => time - shiftSeconds);
+            _announcer.PushMarkers(markers with { Timestamps = onStationClock });
+        }
+
+        foreach (var (time, happened) in SessionStreams.EventsIn(chunk))
+        {
+            var isRunning = InterruptionOf(control) is null;
+            if (DecisionMessage.Of(happened, manifest.Protocol, rig.Clock.Now, isRunning) is { } message)
+            {
+                _announcer.PushDecision(time - shiftSeconds, message);
+            }
+        }
+    }
 }

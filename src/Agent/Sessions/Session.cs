@@ -54,7 +54,7 @@ internal sealed class Session : IDisposable
         _bus = new SessionBus(File, _clock);
         Control = new SessionControl(_bus.Post);
         _acquisition = new Acquisition(_inputs.Sources, _bus, Control, _clock, pausesOnLoss: _inputs.Display is not null);
-        _judging = new Judging(Manifest, _bus, Control, _inputs.Probe);
+        _judging = new Judging(Manifest, _bus, Control, _inputs.Probe, _clock);
         _outputting = rig is { Trigger: null, Announcer: null } ? null : new Outputting(Manifest, _bus, Control, rig);
         Storing = new Storing(File, _bus, Control, rig, pausesOnFault: _inputs.Display is not null);
         _flips = new FlipLog(_bus);
@@ -64,7 +64,7 @@ internal sealed class Session : IDisposable
         }
         else
         {
-            Control.Guard(Recall);
+            Control.Guard(() => Recall(plan.Past));
         }
     }
 
@@ -93,7 +93,8 @@ internal sealed class Session : IDisposable
         workers.Repeat("Store", _bus.EventPosted, BatchInterval, () => Storing.Store(durably: true));
         if (_outputting is { } outputting)
         {
-            workers.Repeat("Output", outputting.Listener.Posted, PulseTick, outputting.Drain);
+            // A pulse must end with the session, though the disk or a decoder may keep its thread for seconds more.
+            workers.Repeat("Output", outputting.Listener.Posted, PulseTick, outputting.Drain, outputting.Dispose);
         }
 
         Thread.CurrentThread.Priority = ThreadPriority.Highest;
@@ -112,7 +113,7 @@ internal sealed class Session : IDisposable
             _flips.Post();
             _judging.Drain();
             _outputting?.Drain();
-            Storing.Store(durably: false);
+            Storing.Store(durably: Triggers?.AwaitsLog == true);
             afterStep?.Invoke();
         }));
         Finish();
@@ -152,7 +153,7 @@ internal sealed class Session : IDisposable
         }
     }
 
-    private void Recall()
+    private void Recall(Interruption past)
     {
         using (var stored = InputFile.Open(File.Path))
         {
@@ -165,6 +166,7 @@ internal sealed class Session : IDisposable
         }
 
         _outputting?.Listener.Chunks.Enqueue(_inputs.Sources[0].Header);
+        Triggers?.Recall(past.Progress);
         _judging.EndRecall();
         _bus.Post(new SessionEvent.Continued());
     }

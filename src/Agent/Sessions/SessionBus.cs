@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using AoBci.Agent.Outputs;
 using AoBci.Core.Messages;
 using AoBci.Core.Recordings.Xdf;
 
 namespace AoBci.Agent.Sessions;
 
 /// <summary>Gives the file and every listener each chunk in one and the same order, without making the sender wait for any of them.</summary>
-internal sealed class SessionBus(SessionFile file, IClock clock) : IDisposable
+internal sealed class SessionBus(SessionFile file, IClock clock) : ITriggerLog, IDisposable
 {
     private readonly Lock _order = new();
     private readonly List<Listener> _listeners = [];
@@ -20,11 +21,33 @@ internal sealed class SessionBus(SessionFile file, IClock clock) : IDisposable
         return _listeners[^1];
     }
 
-    public void Post(XdfChunk chunk)
+    public void Post(XdfChunk chunk) => Deliver(chunk);
+
+    public void Post(SessionEvent happened) => Record(clock.Now, happened);
+
+    public void Post(double time, SessionEvent happened) => Record(time, happened);
+
+    public long Record(double time, SessionEvent happened)
     {
+        var entry = Deliver(SessionStreams.ChunkOf(time, happened));
+        EventPosted.Set();
+        return entry;
+    }
+
+    public bool IsOnDisk(long entry) => file.DurableChunks >= entry;
+
+    public void Dispose()
+    {
+        _listeners.ForEach(listener => listener.Posted.Dispose());
+        EventPosted.Dispose();
+    }
+
+    private long Deliver(XdfChunk chunk)
+    {
+        long entry;
         lock (_order)
         {
-            file.Add(chunk);
+            entry = file.Add(chunk);
             foreach (var listener in _listeners)
             {
                 listener.Chunks.Enqueue(chunk);
@@ -35,20 +58,8 @@ internal sealed class SessionBus(SessionFile file, IClock clock) : IDisposable
         {
             listener.Posted.Set();
         }
-    }
 
-    public void Post(SessionEvent happened) => Post(clock.Now, happened);
-
-    public void Post(double time, SessionEvent happened)
-    {
-        Post(SessionStreams.ChunkOf(time, happened));
-        EventPosted.Set();
-    }
-
-    public void Dispose()
-    {
-        _listeners.ForEach(listener => listener.Posted.Dispose());
-        EventPosted.Dispose();
+        return entry;
     }
 
     internal sealed record Listener(ConcurrentQueue<XdfChunk> Chunks, ManualResetEventSlim Posted);

@@ -14,6 +14,9 @@ internal sealed class SessionFile : IDisposable
     private readonly XdfWriter _writer;
     private long _storedLength;
     private long _durableLength;
+    private long _addedChunks;
+    private long _encodedChunks;
+    private long _durableChunks;
 
     /// <param name="continuing">Whether to append to a file that ends with a whole chunk, each of which must then go to <see cref="Recall"/>.</param>
     public SessionFile(string path, Disk disk, bool continuing)
@@ -29,11 +32,20 @@ internal sealed class SessionFile : IDisposable
     /// <summary>The bytes that would survive a power cut. Only these go to the server, so its copy is never ahead of ours.</summary>
     public long DurableLength => Volatile.Read(ref _durableLength);
 
+    /// <summary>How many of the chunks that were added would survive a power cut.</summary>
+    public long DurableChunks => Volatile.Read(ref _durableChunks);
+
     public long UnstoredBytes => _unstored.Length;
 
     public void Recall(XdfChunk chunk) => _writer.Recall(chunk);
 
-    public void Add(XdfChunk chunk) => _added.Enqueue(chunk);
+    /// <summary>One thread at a time may call it.</summary>
+    /// <returns>The chunk's number, counted from 1.</returns>
+    public long Add(XdfChunk chunk)
+    {
+        _added.Enqueue(chunk);
+        return ++_addedChunks;
+    }
 
     public void AddFooters()
     {
@@ -60,6 +72,7 @@ internal sealed class SessionFile : IDisposable
         if (durably)
         {
             Volatile.Write(ref _durableLength, _storedLength);
+            Volatile.Write(ref _durableChunks, _encodedChunks);
             Grew?.Invoke();
         }
     }
@@ -76,6 +89,7 @@ internal sealed class SessionFile : IDisposable
         while (_added.TryDequeue(out var chunk))
         {
             _writer.Write(chunk);
+            _encodedChunks++;
         }
     }
 }

@@ -5,26 +5,37 @@ internal sealed class Workers(SessionControl control)
 {
     private readonly List<Thread> _threads = [];
 
-    public void Repeat(string name, Action step)
+    /// <param name="atEnd">Runs on the same thread as soon as the session ends, even if the step has failed.</param>
+    public void Repeat(string name, Action step, Action? atEnd = null)
     {
-        var thread = new Thread(() => control.Guard(() =>
+        var thread = new Thread(() => Run(step, atEnd)) { Name = name, IsBackground = true };
+        _threads.Add(thread);
+        thread.Start();
+    }
+
+    public void Repeat(string name, ManualResetEventSlim posted, TimeSpan atLatest, Action step, Action? atEnd = null)
+    {
+        void WaitAndStep()
+        {
+            posted.Wait(atLatest);
+            posted.Reset();
+            step();
+        }
+
+        Repeat(name, WaitAndStep, atEnd);
+    }
+
+    public void Join() => _threads.ForEach(thread => thread.Join());
+
+    private void Run(Action step, Action? atEnd)
+    {
+        control.Guard(() =>
         {
             while (control.Ending is null)
             {
                 step();
             }
-        }));
-        (thread.Name, thread.IsBackground) = (name, true);
-        _threads.Add(thread);
-        thread.Start();
+        });
+        control.Guard(() => atEnd?.Invoke());
     }
-
-    public void Repeat(string name, ManualResetEventSlim posted, TimeSpan atLatest, Action step) => Repeat(name, () =>
-    {
-        posted.Wait(atLatest);
-        posted.Reset();
-        step();
-    });
-
-    public void Join() => _threads.ForEach(thread => thread.Join());
 }

@@ -26,4 +26,7 @@ public enum AlarmKind
 
     /// <summary>The server says that the participant may not go on, as after a withdrawal.</summary>
     Hold,
+
+    /// <summary>A decision came too long after its signal to give feedback or a pulse.</summary>
+    Late,
 }

@@ -25,6 +25,7 @@ namespace AoBci.Core.Messages;
 [JsonDerivedType(typeof(MovementFound), "movementFound")]
 [JsonDerivedType(typeof(ClipScored), "clipScored")]
 [JsonDerivedType(typeof(TriggersSet), "triggersSet")]
+[JsonDerivedType(typeof(PulseOrdered), "pulseOrdered")]
 [JsonDerivedType(typeof(Triggered), "triggered")]
 [JsonDerivedType(typeof(DecoderLoaded), "decoderLoaded")]
 [JsonDerivedType(typeof(DecoderSaved), "decoderSaved")]
@@ -108,13 +109,28 @@ public record SessionEvent
         /// <summary>The window's length, if dynamic stopping cut it short.</summary>
         public double? StoppedAtSeconds { get; init; }
 
+        /// <summary>When the last sample that it needed was taken, on the agent's clock.</summary>
+        public double? LastSampleTime { get; init; }
+
+        /// <summary>Whether it came too long after that sample to be rewarded.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool Late { get; init; }
+
         /// <summary>The target or state that the score at <paramref name="position"/> belongs to.</summary>
         internal int ClassAt(int position) => Among?.ElementAtOrDefault(position) ?? position;
     }
 
     /// <summary>One step of a sliding decoder.</summary>
     /// <param name="EndSeconds">The window's end, counted from the onset of <paramref name="Trial"/>.</param>
-    public sealed record WindowDecided(int Trial, double EndSeconds, int? Chosen, IReadOnlyList<double> Scores) : SessionEvent;
+    public sealed record WindowDecided(int Trial, double EndSeconds, int? Chosen, IReadOnlyList<double> Scores) : SessionEvent
+    {
+        /// <summary>When the window's last sample was taken, on the agent's clock.</summary>
+        public double? LastSampleTime { get; init; }
+
+        /// <summary>Whether it came too long after that sample to move the game's meter.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool Late { get; init; }
+    }
 
     /// <param name="Seconds">From the prompt to the onset in the EMG.</param>
     public sealed record MovementFound(int Trial, double Seconds) : SessionEvent;
@@ -126,10 +142,19 @@ public record SessionEvent
     /// <summary>First recorded, as not armed, by every station that has a trigger output.</summary>
     public sealed record TriggersSet(bool Armed, string Reason) : SessionEvent;
 
+    /// <summary>On the disk before its pulse begins. A <see cref="Triggered"/> then says what became of it.</summary>
+    /// <param name="Seconds">How long it is meant to last.</param>
+    internal sealed record PulseOrdered(int Trial, double Seconds) : SessionEvent;
+
     /// <summary>Stamped as the pulse began, and recorded when it has ended.</summary>
     /// <param name="Seconds">How long it really lasted.</param>
     /// <param name="Withheld">Why a correct decision gave no pulse although triggers were armed.</param>
-    public sealed record Triggered(int Trial, double Seconds, string? Withheld = null) : SessionEvent;
+    public sealed record Triggered(int Trial, double Seconds, string? Withheld = null) : SessionEvent
+    {
+        /// <summary>Stands in for a pulse that was ordered, and whose end is not on record.</summary>
+        [JsonIgnore]
+        public bool Unconfirmed { get; init; }
+    }
 
     /// <summary>From an earlier session. It is stored here too, so that this file can be decoded again on its own.</summary>
     public sealed record DecoderLoaded(LearnedDecoder Decoder) : SessionEvent;

@@ -16,6 +16,10 @@ public sealed record Block
     /// <summary>Whether its trials train the decoders of later blocks.</summary>
     public bool Calibrates { get; init; }
 
+    /// <summary>Whether it never sets off a stimulator or robot, even while triggers are armed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NoTriggers { get; init; }
+
     /// <summary>Blocks of one condition are analysed together.</summary>
     public string? Condition { get; init; }
 

@@ -5,7 +5,11 @@ namespace AoBci.Core.Protocols;
 /// <summary>Everything that a session does, as data. See docs/protocols.md.</summary>
 public sealed record Protocol
 {
+    /// <summary>What a new protocol is given. It is raised on writing if the protocol needs a later one.</summary>
     public const int CurrentFormatVersion = 2;
+
+    /// <summary>Adds <see cref="Block.NoTriggers"/>. Only protocols that use it are written in it.</summary>
+    internal const int NewestFormatVersion = 3;
 
     public required int FormatVersion { get; init; }
 
@@ -60,6 +64,20 @@ public sealed record Protocol
 
     /// <summary>Whether a right decision for this class earns feedback and a trigger.</summary>
     public bool Rewards(int decidedClass) => States?[decidedClass].Rewarded ?? true;
+
+    /// <summary>Whether a right decision in this block may set off a stimulator or robot.</summary>
+    internal bool AllowsTriggers(Block block)
+    {
+        if (block.NoTriggers)
+        {
+            return false;
+        }
+
+        // Other software gives its own feedback, which we cannot see.
+        return FollowsMarkers
+            || block.Game == GameMode.Scored
+            || PhasesOf(block).Any(phase => phase.Kind == PhaseKind.Feedback);
+    }
 
     internal bool WantsEmg() => Needs?.Emg == true || States?[^1].FromEmgOnset == true;
 

@@ -16,7 +16,16 @@ public static class ProtocolJson
         ReadCommentHandling = JsonCommentHandling.Skip,
     };
 
-    public static string Write(Protocol protocol) => JsonSerializer.Serialize(protocol, Options);
+    public static string Write(Protocol protocol)
+    {
+        // An agent that does not know the opt-out then asks to be updated, and still runs every other protocol.
+        if (protocol.Blocks.Any(block => block.NoTriggers))
+        {
+            protocol = protocol with { FormatVersion = Protocol.NewestFormatVersion };
+        }
+
+        return JsonSerializer.Serialize(protocol, Options);
+    }
 
     /// <param name="origin">The file's name, for messages.</param>
     /// <exception cref="InputException">It is not a valid protocol; the message points at the field.</exception>
@@ -53,9 +62,9 @@ public static class ProtocolJson
             throw new InputException("this is not a protocol, for it has no formatVersion, or one that is not a plain number. Start from a copy of a preset.");
         }
 
-        if (version.GetDouble() > Protocol.CurrentFormatVersion)
+        if (version.GetDouble() > Protocol.NewestFormatVersion)
         {
-            throw new InputException($"it is in protocol format {version}, and this version reads up to {Protocol.CurrentFormatVersion}. Update AoBciWeb.");
+            throw new InputException($"it is in protocol format {version}, and this version reads up to {Protocol.NewestFormatVersion}. Update AoBciWeb.");
         }
     }
 

@@ -53,7 +53,16 @@ public static class ProtocolRules
             var mayBeEndless = protocol.FollowsMarkers && index == protocol.Blocks.Count - 1 && block.Decoder is not null;
             Require(block.Trials is > 0 and <= 2000 || (block.Trials is null && mayBeEndless), $"{field}.trials", "must be from 1 to 2000");
             Require(block.Condition is null || block.Condition.Trim().Length is > 0 and <= 60, $"{field}.condition", "must have 1 to 60 characters");
-            var bare = new Block { Trials = block.Trials, Decoder = block.Decoder, UsesSaved = block.UsesSaved, Calibrates = block.Calibrates, Condition = block.Condition, Activity = block.Activity };
+            var bare = new Block
+            {
+                Trials = block.Trials,
+                Decoder = block.Decoder,
+                UsesSaved = block.UsesSaved,
+                Calibrates = block.Calibrates,
+                NoTriggers = block.NoTriggers,
+                Condition = block.Condition,
+                Activity = block.Activity,
+            };
             Require(!protocol.FollowsMarkers || block == bare, field, "says what the screen shows, which needs a presentation");
             if (block.Targets is { } markers)
             {

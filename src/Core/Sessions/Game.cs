@@ -27,7 +27,7 @@ internal sealed class Game(Protocol protocol, double refreshHz, int? bestGold, A
     {
         if (happened is SessionEvent.WindowDecided window)
         {
-            _isWatching = window.Chosen == _watching;
+            _isWatching = window.Chosen == _watching && !window.Late;
         }
         else if (happened is SessionEvent.Decided decided && decided.Cued == _watching && protocol.Blocks[decided.Block - 1] is { Game: GameMode.Scored } block)
         {

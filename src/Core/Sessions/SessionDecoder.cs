@@ -145,6 +145,16 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
 
     private double EndOf(OpenTrial trial) => trial.Onset + (trial.TaskSeconds ?? _protocol.SpanOf(trial.Cued).ToSeconds);
 
+    private double LastSampleTimeOf(OpenTrial trial, Judgement judgement)
+    {
+        var windowEnd = judgement.StoppedAtSeconds is { } length
+            ? trial.Onset + _protocol.SpanOf(trial.Cued).FromSeconds + length
+            : EndOf(trial);
+
+        // A window may end before its onset, and no decision can come before the onset is known.
+        return Math.Max(windowEnd, trial.SearchedUntil ?? trial.Onset);
+    }
+
     private void Open(OpenTrial trial)
     {
         while (_open is [var first, ..] && EndOf(first) + PatienceSeconds < trial.Onset)
@@ -176,7 +186,8 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
             }
 
             emit(new SessionEvent.MovementFound(trial.Number, Math.Round(onset - trial.Onset, 3)));
-            _open[0] = trial = trial with { Onset = onset, TaskSeconds = null };
+            trial = trial with { Onset = onset, TaskSeconds = null, SearchedUntil = EndOf(trial) };
+            _open[0] = trial;
         }
 
         return _decoders.Judge(trial);
@@ -195,6 +206,7 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
                 Among = offered.Count == (_protocol.States?.Count ?? _protocol.Targets.Count) ? null : offered,
                 Confidence = verdict.Confidence,
                 StoppedAtSeconds = judgement.StoppedAtSeconds,
+                LastSampleTime = Math.Round(LastSampleTimeOf(trial, judgement), 3),
             });
         }
 

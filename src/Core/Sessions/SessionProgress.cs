@@ -67,11 +67,17 @@ public sealed record SessionProgress
 
     public double ElapsedSeconds { get; private init; }
 
+    /// <summary>Filled in by whoever holds the file and its remnants.</summary>
+    internal FileDamage Damage { get; init; } = FileDamage.None;
+
     /// <summary>On the agent's clock.</summary>
     internal double OpenedAt { get; private init; }
 
     /// <summary>The trials that were run again because of a gap in the signal.</summary>
     internal ImmutableHashSet<int> Spoiled { get; private init; } = [];
+
+    /// <summary>The position in <see cref="Pulses"/> of the one whose end may still be recorded.</summary>
+    private int? PulseUnderWay { get; init; }
 
     private ImmutableDictionary<int, (double OnsetSeconds, int LateFrames)> Attempts { get; init; } = ImmutableDictionary<int, (double, int)>.Empty;
 
@@ -128,7 +134,8 @@ public sealed record SessionProgress
         SessionEvent.MovementFound found => this with { Movements = Movements.Add(found) },
         SessionEvent.ClipScored clip => this with { Clips = Clips.Add(clip) },
         SessionEvent.TriggersSet set => this with { Triggers = set, Incidents = Triggers is null ? Incidents : Incidents.Add((seconds, set.Reason)) },
-        SessionEvent.Triggered pulse => this with { Pulses = Pulses.Add((seconds, pulse)) },
+        SessionEvent.PulseOrdered order => WithOrder(order, seconds),
+        SessionEvent.Triggered pulse => WithPulse(pulse, seconds),
         SessionEvent.WindowDecided window => this with { Windows = (Windows.Count < WindowsKept ? Windows : Windows.RemoveAt(0)).Add(window) },
         SessionEvent.DecoderLoaded loaded => this with { DecodersLoaded = DecodersLoaded.Add(loaded.Decoder.Name) },
         SessionEvent.DecoderSaved saved => this with { DecodersSaved = DecodersSaved.SetItem(saved.Decoder.Name, saved.Decoder.Bytes) },
@@ -140,6 +147,7 @@ public sealed record SessionProgress
         SessionEvent.Continued => this with
         {
             Pause = null,
+            PulseUnderWay = null,
             Triggers = Triggers is null ? null : new(false, "Triggers have been off since the agent was cut off."),
             Alarms = Alarms.RemoveRange(Alarms.Keys.Except([AlarmKind.Decoder, AlarmKind.Response, AlarmKind.Display])),
             Incidents = Incidents.Add((seconds, "Continued after the agent was cut off.")),
@@ -159,6 +167,22 @@ public sealed record SessionProgress
         var (onsetSeconds, lateFrames) = Attempts.GetValueOrDefault(decided.Trial, (ElapsedSeconds, 0));
         var result = new TrialResult(decided, onsetSeconds, lateFrames) { Repeated = Spoiled.Contains(decided.Trial) };
         return this with { Trials = Trials.RemoveAll(trial => trial.Decision.Trial == decided.Trial && trial.Decision.Cued == decided.Cued).Add(result) };
+    }
+
+    private SessionProgress WithOrder(SessionEvent.PulseOrdered order, double seconds)
+    {
+        var pulse = new SessionEvent.Triggered(order.Trial, order.Seconds) { Unconfirmed = true };
+        return this with { Pulses = Pulses.Add((seconds, pulse)), PulseUnderWay = Pulses.Count };
+    }
+
+    private SessionProgress WithPulse(SessionEvent.Triggered pulse, double seconds)
+    {
+        if (PulseUnderWay is { } position && Pulses[position].Pulse.Trial == pulse.Trial)
+        {
+            return this with { Pulses = Pulses.SetItem(position, (seconds, pulse)), PulseUnderWay = null };
+        }
+
+        return this with { Pulses = Pulses.Add((seconds, pulse)) };
     }
 
     private SessionProgress WithLateFrames(SessionEvent.FramesLate late)

@@ -79,6 +79,12 @@ internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed,
             return;
         }
 
+        if (_frame == 0 && Step.Phase == 0)
+        {
+            // A trial that is run again must not be rewarded for the attempt that a pause cut short.
+            _decision = null;
+        }
+
         // Frames count from the step's first flip, so a late one does not shift the phase of those after it.
         _stepStart = _frame == 0 ? flipTime : _stepStart;
         _frame = (int)Math.Round((flipTime - _stepStart) * refreshHz) + 1;
@@ -96,7 +102,8 @@ internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed,
             return;
         }
 
-        (_decision, _lastDecided) = (decision, decision.Trial);
+        _decision = decision.Late ? null : decision;
+        _lastDecided = decision.Trial;
         if (decision.StoppedAtSeconds is not null && !IsFinished && Step.Scene == SceneKind.Stimulus && Step.Trial.Number == decision.Trial)
         {
             EndStep();

@@ -39,6 +39,7 @@ internal static class ProtocolWords
         block.Game switch { GameMode.Scored => "the game", GameMode.AlwaysPerfect => "the game with a perfect score", GameMode.SceneOnly => "the game's scene only", _ => null },
         block.Decoder is null ? null : $"decided by {(block.UsesSaved ? "saved " : "")}{block.Decoder}",
         block.Calibrates ? "calibrates" : null,
+        block.NoTriggers ? "never stimulates" : null,
         block.IsDecoded ? null : "recorded only",
         block.RestingSeconds is { } resting ? $"{resting} s of resting EEG before and after" : null);
 

@@ -14,8 +14,20 @@ namespace AoBci.Agent.Tests.Outputs;
 public sealed class TriggerPortTests : IDisposable
 {
     private const int ReadWriteNoTerminal = 0x102;
+    private const byte EndMark = (byte)'#';
+    private const string On = "\u00FFP200\r";
+    private const string Off = "\0";
 
-    private static readonly string[] Pulse = ["\u00FFP200\r", "\0"];
+    // The participant is simulated from a fixed seed, and a window of 5 s is decided rightly in all four trials.
+    private static readonly string[] Expected =
+    [
+        Off,
+        On, Off, Off, Off,
+        On, Off, Off, Off,
+        On, Off, Off, Off,
+        On, Off, Off, Off,
+        Off, Off, Off,
+    ];
 
     private readonly Bench _bench = new();
 
@@ -29,11 +41,21 @@ public sealed class TriggerPortTests : IDisposable
         Assert.Equal((0, 0), (grantpt(master), unlockpt(master)));
         await using var device = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.Read, bufferSize: 0);
 
-        var expected = Expected(Run($"serial:{Marshal.PtrToStringUTF8(ptsname(master))}@115200"));
+        // Held open, so that the master's side does not hang up when the session closes its port.
+        var path = Marshal.PtrToStringUTF8(ptsname(master));
+        using var terminal = new SafeFileHandle(open(Encoding.UTF8.GetBytes($"{path}\0"), ReadWriteNoTerminal), true);
 
-        var received = new byte[expected.Sum(message => message.Length)];
-        await device.ReadExactlyAsync(received, TestContext.Current.CancellationToken);
-        Assert.Equal(string.Concat(expected), Encoding.Latin1.GetString(received));
+        Run($"serial:{path}@115200");
+
+        await using var line = new FileStream(terminal, FileAccess.Write, bufferSize: 0);
+        line.WriteByte(EndMark);
+        var received = new StringBuilder();
+        for (var next = device.ReadByte(); next != EndMark && next >= 0; next = device.ReadByte())
+        {
+            received.Append((char)next);
+        }
+
+        Assert.Equal(string.Concat(Expected), received.ToString());
     }
 
     [Fact]
@@ -41,12 +63,17 @@ public sealed class TriggerPortTests : IDisposable
     {
         using var device = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
 
-        var expected = Expected(Run($"udp:{device.Client.LocalEndPoint}"));
+        Run($"udp:{device.Client.LocalEndPoint}");
 
-        foreach (var message in expected)
+        using var sender = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        sender.Send([EndMark], (IPEndPoint)device.Client.LocalEndPoint);
+        List<string> received = [];
+        while ((await device.ReceiveAsync(TestContext.Current.CancellationToken)).Buffer is not [EndMark] and var next)
         {
-            Assert.Equal(message, Encoding.Latin1.GetString((await device.ReceiveAsync(TestContext.Current.CancellationToken)).Buffer));
+            received.Add(Encoding.Latin1.GetString(next));
         }
+
+        Assert.Equal(Expected, received);
     }
 
     [Fact]
@@ -58,12 +85,8 @@ public sealed class TriggerPortTests : IDisposable
         Assert.Equal((false, SessionOutcome.Completed), (progress.Triggers.Armed, progress.Ending.Outcome));
     }
 
-    /// <summary>Off at arming, on and off for each pulse, and off at the end.</summary>
-    private static List<string> Expected(SessionProgress progress)
-    {
-        Assert.NotEmpty(progress.Pulses);
-        return ["\0", .. progress.Pulses.SelectMany(_ => Pulse), "\0"];
-    }
+    [DllImport("libc")]
+    private static extern int open(byte[] path, int flags);
 
     [DllImport("libc")]
     private static extern int posix_openpt(int flags);

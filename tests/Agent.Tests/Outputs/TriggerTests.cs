@@ -2,11 +2,13 @@ using System.Text;
 using AoBci.Agent.Display;
 using AoBci.Agent.Outputs;
 using AoBci.Agent.Sessions;
+using AoBci.Agent.Sources;
 using AoBci.Agent.Sources.Simulation;
 using AoBci.Agent.Tests.Sessions;
 using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
+using AoBci.Core.Recordings;
 using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Sessions;
 
@@ -21,6 +23,7 @@ public sealed class TriggerTests : IDisposable
     private readonly Bench _bench = new() { Catalog = new SimulatedCatalog(rateHz: 250) };
     private readonly List<(double Time, string Message)> _sent = [];
     private bool _portIsBroken;
+    private Action<string> _whenSent;
 
     public static TheoryData<string, string> Interruptions => new()
     {
@@ -100,8 +103,14 @@ public sealed class TriggerTests : IDisposable
 
         Assert.Contains(progress.Incidents, incident => incident.Text.StartsWith("Triggers were disarmed", StringComparison.Ordinal) && incident.Text.Contains(reason));
         Assert.Single(_sent, sent => sent.Message == On);
-        Assert.InRange(Assert.Single(progress.Pulses).Pulse.Seconds, 0, kind is "pause" or "stop" or "key" ? 0.05 : 0.53);
-        Assert.Equal(kind == "broken port" ? On : Off, _sent[^1].Message);
+        var (shortest, longest) = kind switch
+        {
+            "pause" or "stop" or "key" => (0, 0.05),
+            "broken port" => (4, 4.2),
+            _ => (0.0, 0.53),
+        };
+        Assert.InRange(Assert.Single(progress.Pulses).Pulse.Seconds, shortest, longest);
+        Assert.Equal([Off, Off, Off], _sent.TakeLast(3).Select(sent => sent.Message));
         Assert.Equal(kind == "broken port", progress.Alarms.ContainsKey(AlarmKind.Trigger));
         Assert.Equal(kind == "stop" ? SessionOutcome.Stopped : SessionOutcome.Completed, progress.Ending.Outcome);
     }
@@ -124,6 +133,133 @@ public sealed class TriggerTests : IDisposable
         Assert.Equal(progress.Trials.Count(trial => trial is { IsCorrect: true, Decision.Cued: 0 }), Pulses().Count);
     }
 
+    [Fact]
+    public void DelayedEegGivesAnAlarmAndNoPulseOrReward()
+    {
+        var feedbackOf3Seconds = Protocol.Presentation.Phases
+            .Select(phase => phase.Kind == PhaseKind.Feedback ? phase with { Seconds = 3 } : phase);
+        var protocol = TestProtocols.Brief(stimulusSeconds: 4);
+        protocol = protocol with { Presentation = protocol.Presentation with { Phases = [.. feedbackOf3Seconds] } };
+        _bench.DelaySeconds = 1.8;
+
+        var progress = Run(armAt: 5, protocol: protocol, afterFlip: session =>
+        {
+            session.Triggers.Request(armed: _bench.Clock.Now > 5);
+        });
+
+        Assert.Contains(progress.Trials, trial => trial.IsCorrect);
+        Assert.DoesNotContain(_sent, sent => sent.Message == On);
+        Assert.Contains("came 1.8 s after its EEG", progress.Alarms[AlarmKind.Late]);
+        Assert.Contains(progress.Incidents, incident => incident.Text.Contains("not armed, because decisions are"));
+        Assert.DoesNotContain(_bench.Recorded<SessionEvent.SceneShown>(), shown => shown.Scene == SceneKind.Reward);
+        _bench.AssertSameOffline();
+    }
+
+    [Fact]
+    public void TheAlarmForLateDecisionsEndsWhenTheEegCatchesUp()
+    {
+        _bench.DelaySeconds = 1.8;
+
+        var progress = Run(afterFlip: _ => _bench.DelaySeconds = _bench.Clock.Now < 20 ? 1.8 : 0.7);
+
+        Assert.Single(progress.Incidents, incident => incident.Text.Contains("after its EEG"));
+        Assert.Empty(progress.Alarms);
+    }
+
+    [Fact]
+    public void TheControlConditionCannotBeArmed()
+    {
+        var control = TestProtocols.Shortened("cams-control", blocks: 2, trials: 4);
+
+        var progress = Run(armAt: 5, protocol: control with { Blocks = [control.Blocks[1]] });
+
+        Assert.Contains(progress.Trials, trial => trial.IsCorrect);
+        Assert.Contains("no block of this protocol gives pulses", Assert.Single(progress.Incidents).Text);
+        Assert.Empty(_sent);
+    }
+
+    [Fact]
+    public void BlocksWithoutFeedbackOrThatOptOutGiveNoPulse()
+    {
+        var block = new Block { Trials = 4, Decoder = "cca", BreakSeconds = 1 };
+        var withoutFeedback = Protocol.Presentation.Phases.Where(phase => phase.Kind != PhaseKind.Feedback).ToList();
+        Block[] blocks = [block with { Phases = withoutFeedback }, block with { NoTriggers = true }, block];
+
+        var progress = Run(protocol: Protocol with { Blocks = blocks });
+
+        var correct = progress.Trials.Where(trial => trial.IsCorrect).ToLookup(trial => trial.Decision.Block);
+        Assert.Equal([1, 2, 3], correct.Select(trials => trials.Key));
+        Assert.Equal(correct[3].Count(), Pulses().Count);
+        Assert.All(Pulses(), pulse => Assert.True(pulse.Start > correct[3].First().Decision.LastSampleTime - 0.01));
+    }
+
+    [Theory]
+    [InlineData(false, 3)]
+    [InlineData(true, 0)]
+    public void AProtocolThatFollowsMarkersKeepsItsTriggersUnlessItOptsOut(bool optsOut, int pulses)
+    {
+        var random = new Random(1);
+        var eightHertz = Enumerable.Range(0, 5000)
+            .Select(sample => (10 * Math.Sin(2 * Math.PI * 8 * sample / 250)) + random.NextDouble());
+        Channel[] channels = [new("Oz", Core.Signals.ChannelKind.Eeg, "µV", 250, eightHertz.ToArray())];
+        RecordingEvent[] cues = [new(5, "a"), new(8, "b"), new(11, "a"), new(14, "a"), new(17, "b")];
+        var playlist = new Playlist("Replay", [new Recording("cues", "", channels, cues, [], [])]);
+        var protocol = new Protocol
+        {
+            FormatVersion = Protocol.CurrentFormatVersion,
+            Id = "follow",
+            Title = "Follow",
+            Targets = [new() { Marker = "a", FrequenciesHz = [8] }, new() { Marker = "b", FrequenciesHz = [11] }],
+            Blocks = [new() { Trials = 5, Decoder = "cca", NoTriggers = optsOut }],
+            Decoding = new() { WindowSeconds = 1 },
+        };
+        Connect(gapSeconds: 1);
+
+        _bench.Run(protocol, session => session.Triggers.Request(armed: true), catalog: new ReplayCatalog(playlist));
+
+        Assert.Equal(pulses, Pulses().Count);
+    }
+
+    [Fact]
+    public void AKillDuringAPulseLeavesItOnRecordAndContinuingSwitchesTheDeviceOff()
+    {
+        byte[] onDiskAtThePulse = null;
+        _whenSent = message =>
+        {
+            if (message == On)
+            {
+                onDiskAtThePulse ??= InputFile.Whole(Directory.GetFiles(_bench.Folder, "*.xdf")[0], maxMegabytes: 9);
+            }
+        };
+        Run(protocol: TestProtocols.Brief(stimulusSeconds: 4));
+        _sent.Clear();
+
+        var progress = _bench.Continue(onDiskAtThePulse);
+
+        Assert.True(Assert.Single(progress.Pulses).Pulse.Unconfirmed);
+        Assert.Equal([Off, Off, Off], _sent.Select(sent => sent.Message));
+    }
+
+    [Fact]
+    public void APulseThatTheDiskDoesNotTakeIsNotGiven()
+    {
+        // The disk takes the bytes, but cannot confirm that it will keep them.
+        double? firstFlush = null;
+        var disk = new FaultyDisk(whenFlushed: () =>
+        {
+            firstFlush ??= _bench.Clock.Now;
+            if (_bench.Clock.Now < firstFlush + 5)
+            {
+                throw new IOException("Input/output error.");
+            }
+        });
+
+        var progress = Run(disk: disk, afterFlip: session => session.Control.Resume());
+
+        Assert.DoesNotContain(_sent, sent => sent.Message == On);
+        Assert.NotNull(Assert.Single(progress.Pulses).Pulse.Withheld);
+    }
+
     [Theory]
     [InlineData("usb:1", "ON", 1, 3, "is not an output")]
     [InlineData("udp:127.0.0.1", "ON", 1, 3, "is not an output")]
@@ -138,10 +274,22 @@ public sealed class TriggerTests : IDisposable
 
     private List<(double Start, double End)> Pulses() => [.. _sent.Zip(_sent.Skip(1)).Where(pair => pair.First.Message == On).Select(pair => (pair.First.Time, pair.Second.Time))];
 
-    private SessionProgress Run(double armAt = 3, double gapSeconds = 1, Action<Session> afterFlip = null, Protocol protocol = null)
+    private void Connect(double gapSeconds, Disk disk = null)
+    {
+        var settings = TriggerSettings.Parse("serial:test", pulseSeconds: 0.5, gapSeconds: gapSeconds);
+        settings = settings with { Open = () => new Port(this) };
+        _bench.Equip = rig => rig with { Trigger = settings, Disk = disk ?? rig.Disk };
+    }
+
+    private SessionProgress Run(
+        double armAt = 3,
+        double gapSeconds = 1,
+        Action<Session> afterFlip = null,
+        Protocol protocol = null,
+        Disk disk = null)
     {
         armAt += _bench.Clock.Now;
-        _bench.Equip = rig => rig with { Trigger = TriggerSettings.Parse("serial:test", pulseSeconds: 0.5, gapSeconds: gapSeconds) with { Open = () => new Port(this) } };
+        Connect(gapSeconds, disk);
         return _bench.Run(protocol ?? Protocol, session =>
         {
             if (_bench.Clock.Now >= armAt)
@@ -156,7 +304,17 @@ public sealed class TriggerTests : IDisposable
 
     private sealed class Port(TriggerTests test) : ITriggerPort
     {
-        public void Send(byte[] message) => test._sent.Add((test._bench.Clock.Now, test._portIsBroken ? throw new IOException("The cable is out.") : Encoding.Latin1.GetString(message)));
+        public void Send(byte[] message)
+        {
+            if (test._portIsBroken)
+            {
+                throw new IOException("The cable is out.");
+            }
+
+            var text = Encoding.Latin1.GetString(message);
+            test._sent.Add((test._bench.Clock.Now, text));
+            test._whenSent?.Invoke(text);
+        }
 
         public void Dispose()
         {

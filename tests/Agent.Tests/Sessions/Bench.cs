@@ -31,6 +31,9 @@ internal sealed class Bench : IDisposable
     /// <summary>Changes each chunk on its way from the amplifier; null loses it.</summary>
     public Func<XdfChunk, XdfChunk> Cable { get; set; } = chunk => chunk;
 
+    /// <summary>How long the amplifier's chunks take to arrive. Their timestamps stay true.</summary>
+    public double DelaySeconds { get; set; }
+
     /// <summary>Gives the EEG's clock offset at a time, as LSL would every 2 s.</summary>
     public Func<double, double> Offset { get; set; }
 
@@ -128,6 +131,7 @@ internal sealed class Bench : IDisposable
 
     private sealed class Source(ISource inner, Bench bench) : ISource, IScreenWatcher
     {
+        private readonly Queue<(double SentAt, XdfChunk Chunk)> _underWay = [];
         private double _nextOffset;
 
         public XdfChunk.Header Header => inner.Header;
@@ -146,9 +150,13 @@ internal sealed class Bench : IDisposable
             {
                 if (bench.Cable(chunk) is { } arrived)
                 {
-                    deliver(arrived);
+                    _underWay.Enqueue((bench.Clock.Now, arrived));
                 }
             });
+            while (_underWay.TryPeek(out var next) && bench.Clock.Now >= next.SentAt + bench.DelaySeconds)
+            {
+                deliver(_underWay.Dequeue().Chunk);
+            }
         }
 
         public void Dispose() => inner.Dispose();

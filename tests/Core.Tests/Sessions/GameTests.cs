@@ -28,6 +28,18 @@ public class GameTests
         Assert.Equal((23, 5), Show(SceneKind.Rest, Scored, 25) is var view ? (view.Gold, view.ClipsDone) : default);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void OnlyATimelyWindowRaisesTheMeter(bool late)
+    {
+        _game.Accept(new SessionEvent.WindowDecided(21, 1, Watching, []) { Late = late });
+
+        var view = _game.Advance(new Scene(SceneKind.Stimulus, Scored, 21, 0, 0, 1));
+
+        Assert.Equal(late, view.Value.Meter == 0);
+    }
+
     [Fact]
     public void AClipThatIsShownAgainPaysOnce()
     {

@@ -100,6 +100,23 @@ public class TrialEngineTests
         Assert.Equal([1, 2], Started.Select(trial => trial.Trial));
     }
 
+    [Fact]
+    public void ATrialThatIsRunAgainIsNotRewardedForItsAbandonedAttempt()
+    {
+        RunUntil(SceneKind.Blank);
+        _engine.Paused = true;
+        Decide(0);
+        _engine.Paused = false;
+
+        RunUntil(SceneKind.Stimulus);
+        while (_engine.Next.Kind == SceneKind.Stimulus)
+        {
+            Flip();
+        }
+
+        Assert.Equal(SceneKind.Blank, _engine.Next.Kind);
+    }
+
     private void Decide(int? targetsAway) => _engine.Decided(new SessionEvent.Decided(1, 1, Started[0].Target, "cca", (Started[0].Target + targetsAway) % 4, []));
 
     private void RunUntil(SceneKind kind)

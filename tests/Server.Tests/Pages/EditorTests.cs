@@ -47,6 +47,23 @@ public class EditorTests
     }
 
     [Fact]
+    public async Task ABlockCanBeSavedAsNeverStimulating()
+    {
+        await using var clinic = await Clinic.StartAsync();
+        await using var context = ContextOf(clinic);
+        var page = Open(context, "hand-auto");
+        page.FindAll(".tabs button").Single(tab => tab.TextContent.Contains("Blocks")).Click();
+        page.FindAll("[aria-expanded]")[1].Click();
+
+        page.Find("[data-field='blocks[1].noTriggers'] input").Change(true);
+        await page.FindAll("button").Single(button => button.TextContent == "Save protocol").ClickAsync(new());
+
+        var saved = await clinic.Get<IProtocols>().ListAsync();
+        var copy = saved.Single(summary => summary.Protocol.Title.EndsWith(", copy", StringComparison.Ordinal));
+        Assert.Equal([false, true, false, false, false], copy.Protocol.Blocks.Select(block => block.NoTriggers));
+    }
+
+    [Fact]
     public async Task NoRunOfEditsBreaksThePageAndEveryErrorLeadsToAField()
     {
         await using var clinic = await Clinic.StartAsync();

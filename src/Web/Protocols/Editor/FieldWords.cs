@@ -37,6 +37,7 @@ internal static partial class FieldWords
         ["condition"] = ("Condition", "Blocks of one condition are analysed together."),
         ["decoder"] = ("Decoder", null),
         ["calibrates"] = ("Calibrates", "Its trials train the decoders of later blocks."),
+        ["noTriggers"] = ("Never stimulate", "No pulse goes to a stimulator or robot, even while triggers are armed."),
         ["usesSaved"] = ("Use the saved calibration", "From the participant's last session. Without one, the session does not start."),
         ["instruction"] = ("Instruction", "The patient reads it before the first trial."),
         ["activity"] = ("The patient is asked to", null),

@@ -1,0 +1,80 @@
+using System.Text;
+using AoBci.Agent.Display;
+using AoBci.Agent.Outputs;
+using AoBci.Agent.Sessions;
+using AoBci.Agent.Sources;
+using AoBci.Agent.Sources.Simulation;
+using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
+using AoBci.Core.Signals;
+
+namespace AoBci.Agent.Tests.Outputs;
+
+/// <summary>A session on its real threads.</summary>
+public sealed class TriggerThreadTests : ITriggerPort
+{
+    private volatile bool _deviceIsOn;
+    private volatile bool _diskHangs;
+    private volatile bool _storingIsStuck;
+    private volatile Session _session;
+
+    [Fact]
+    public async Task AStopEndsThePulseThoughTheDiskHangs()
+    {
+        using var folder = new TempFolder();
+        using var streams = new StreamDirectory(new SimulatedCatalog(rateHz: 250));
+        var settings = TriggerSettings.Parse("serial:test", pulseSeconds: 5, gapSeconds: 5) with { Open = () => this };
+        var rig = new Rig(streams, clock => new VirtualDisplay(clock, 60), SystemClock.Instance, folder.Root)
+        {
+            Trigger = settings,
+            Disk = new FaultyDisk(whenFlushed: HangIfAsked),
+        };
+        var running = Task.Factory.StartNew(() => Run(rig), TaskCreationOptions.LongRunning);
+        try
+        {
+            await Wait.UntilAsync(() =>
+            {
+                _session?.Triggers.Request(armed: true);
+                return _deviceIsOn;
+            });
+            _diskHangs = true;
+            await Wait.UntilAsync(() => _storingIsStuck);
+
+            _session.Control.End(SessionOutcome.Stopped);
+
+            await Wait.UntilAsync(() => !_deviceIsOn);
+            Assert.False(running.IsCompleted);
+        }
+        finally
+        {
+            _diskHangs = false;
+            _session?.Control.End(SessionOutcome.Stopped);
+            await running;
+        }
+    }
+
+    void ITriggerPort.Send(byte[] message) => _deviceIsOn = Encoding.ASCII.GetString(message) != "OFF\n";
+
+    void IDisposable.Dispose()
+    {
+    }
+
+    private void Run(Rig rig)
+    {
+        var eeg = rig.Streams.Streams.First();
+        var protocol = ProtocolJson.Write(TestProtocols.Brief(trials: 400, stimulusSeconds: 2));
+        var order = new SessionOrder(Guid.NewGuid(), protocol, eeg.Id, Montage.AsDeclared(eeg.Info, 50), BodySide.Left, 1);
+        using var session = new Session(order, rig);
+        _session = session;
+        session.RunInRealTime();
+    }
+
+    private void HangIfAsked()
+    {
+        while (_diskHangs)
+        {
+            _storingIsStuck = true;
+            Thread.Sleep(10);
+        }
+    }
+}
