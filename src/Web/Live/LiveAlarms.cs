@@ -12,11 +12,19 @@ internal static class LiveAlarms
     private const int RecentTrials = 5;
     private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(4);
 
+    // While one of these is on, nobody can resume.
+    private static readonly AlarmKind[] Interlocks = [AlarmKind.Hold, AlarmKind.Screen];
+
     public static bool IsOutOfContact(SessionProgress progress, bool stationOnline, TimeSpan silence) =>
         !stationOnline || (silence > LongSilence && !progress.Alarms.ContainsKey(AlarmKind.SignalLost));
 
     public static IEnumerable<(Tone Tone, string Text)> Of(SessionProgress progress, LiveSignal signal, bool stationOnline, TimeSpan silence, IEnumerable<string>? stationProblems = null)
     {
+        foreach (var kind in Interlocks.Where(progress.Alarms.ContainsKey))
+        {
+            yield return (Tone.Bad, progress.Alarms[kind]);
+        }
+
         if (IsOutOfContact(progress, stationOnline, silence))
         {
             yield return (Tone.Bad, "Nothing is arriving from the station, so this page is standing still. If its agent is still running, the session goes on there and this page will catch up. If not, start the agent again, and the session can be continued.");
@@ -27,7 +35,7 @@ internal static class LiveAlarms
             yield return (Tone.Warning, trouble);
         }
 
-        foreach (var (kind, message) in progress.Alarms.OrderBy(alarm => alarm.Key))
+        foreach (var (kind, message) in progress.Alarms.RemoveRange(Interlocks).OrderBy(alarm => alarm.Key))
         {
             yield return (kind is AlarmKind.Response or AlarmKind.Display or AlarmKind.Drift ? Tone.Warning : Tone.Bad, message);
         }
@@ -49,7 +57,8 @@ internal static class LiveAlarms
 
         if (progress.Triggers is { Armed: true })
         {
-            yield return (Tone.Warning, "Triggers are armed: a correct decision sets off the station's stimulator or robot. Pausing disarms them.");
+            yield return (Tone.Warning, "Triggers are armed: a correct decision can set off the station's stimulator "
+                + "or robot. Pausing disarms them, and so does Space while the patient's window has the keyboard.");
         }
 
         if (progress.Pause is { } pause)

@@ -9,6 +9,16 @@ document.addEventListener("click", (event) => {
   localStorage.setItem("theme", root.dataset.theme);
 });
 
+// Escape pauses a live session. It is caught on the way down, so that no field or dialog can swallow it.
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape" && !event.repeat) document.querySelector("[data-on-escape]")?.click();
+}, { capture: true });
+
+// Keys reach only the window that has the keyboard, so the live page says when it has not.
+for (const change of ["DOMContentLoaded", "focus", "blur"]) {
+  addEventListener(change, () => document.documentElement.toggleAttribute("data-unfocused", !document.hasFocus()));
+}
+
 // Blazor owns the page's own children, so this writes into a shadow root.
 customElements.define("local-time", class extends HTMLElement {
   static observedAttributes = ["utc"];
