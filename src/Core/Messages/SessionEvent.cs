@@ -122,7 +122,8 @@ public record SessionEvent
 
     /// <summary>One step of a sliding decoder.</summary>
     /// <param name="EndSeconds">The window's end, counted from the onset of <paramref name="Trial"/>.</param>
-    public sealed record WindowDecided(int Trial, double EndSeconds, int? Chosen, IReadOnlyList<double> Scores) : SessionEvent
+    public sealed record WindowDecided(int Trial, double EndSeconds, int? Chosen, IReadOnlyList<double> Scores)
+        : SessionEvent
     {
         /// <summary>When the window's last sample was taken, on the agent's clock.</summary>
         public double? LastSampleTime { get; init; }

@@ -13,6 +13,8 @@ public static class StationHubNames
     public const string Resume = nameof(Resume);
     public const string Append = nameof(Append);
     public const string Close = nameof(Close);
+    public const string AppendRemnant = nameof(AppendRemnant);
+    public const string CloseRemnant = nameof(CloseRemnant);
 
     // From the server.
     public const string CheckSignal = nameof(CheckSignal);

@@ -64,7 +64,8 @@ public static class ProtocolJson
 
         if (version.GetDouble() > Protocol.NewestFormatVersion)
         {
-            throw new InputException($"it is in protocol format {version}, and this version reads up to {Protocol.NewestFormatVersion}. Update AoBciWeb.");
+            throw new InputException($"it is in protocol format {version}, and this version "
+                + $"reads up to {Protocol.NewestFormatVersion}. Update AoBciWeb.");
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed record FileDamage(long DamagedBytes, long TornBytes, long Unread
 
     public static FileDamage None { get; } = new(0, 0, 0);
 
+    /// <summary>Whether the server had more of it before the damage, and has set that copy aside.</summary>
+    public bool HasLongerCopy { get; init; }
+
     /// <summary>Whether the readable part stops short of what was recorded.</summary>
     public bool BreaksOff => DamagedBytes > 0 || UnreadableCopyBytes > 0;
 
@@ -23,7 +26,8 @@ internal sealed record FileDamage(long DamagedBytes, long TornBytes, long Unread
         { DamagedBytes: > 0 } =>
             $"The recording was damaged on the station: its last {Size(DamagedBytes)} cannot be read. The trials, the "
             + "report and the downloads cover only what came before. The server keeps the rest in a .damaged file "
-            + "beside the recording. Have the station's disk checked.",
+            + "beside the recording. Have the station's disk checked."
+            + (HasLongerCopy ? " The longer copy that the server had is kept too, as a .differs file." : ""),
         { TornBytes: > UsualTearBytes } =>
             $"{Size(TornBytes)} of the recording could not be read after the station was cut off, and are left out "
             + "of the trials and the report. The server keeps them in a .torn file beside the recording.",

@@ -7,6 +7,9 @@ namespace AoBci.Core.Sessions;
 /// <summary>A stored session's live decisions, beside those that its raw signal gives when it is decoded again.</summary>
 internal sealed record Redecoding(IReadOnlyList<SessionEvent.Decided> Live, IReadOnlyList<SessionEvent.Decided> Offline)
 {
+    /// <summary>What follows the last whole chunk, and so was not decoded.</summary>
+    public long UnreadBytes { get; init; }
+
     public static Redecoding Of(string path) => InputFile.Named(path, () => Read(path));
 
     private static Redecoding Read(string path)
@@ -15,9 +18,10 @@ internal sealed record Redecoding(IReadOnlyList<SessionEvent.Decided> Live, IRea
         List<SessionEvent> offline = [];
         SessionDecoder? decoder = null;
         using var file = InputFile.Open(path);
+        var parser = new XdfParser();
         try
         {
-            foreach (var chunk in new XdfParser().Read(file))
+            foreach (var chunk in parser.Read(file))
             {
                 var events = SessionStreams.EventsIn(chunk).Select(timed => timed.Event).ToList();
                 live.AddRange(events.OfType<SessionEvent.Decided>());
@@ -32,6 +36,9 @@ internal sealed record Redecoding(IReadOnlyList<SessionEvent.Decided> Live, IRea
 
         return decoder is null
             ? throw new InputException("It is not an AoBciWeb session. Use aobci evaluate for other recordings.")
-            : new Redecoding(live, [.. offline.OfType<SessionEvent.Decided>()]);
+            : new Redecoding(live, [.. offline.OfType<SessionEvent.Decided>()])
+            {
+                UnreadBytes = file.Length - parser.Position,
+            };
     }
 }

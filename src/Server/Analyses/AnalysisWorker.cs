@@ -74,7 +74,7 @@ internal sealed partial class AnalysisWorker(AnalysisQueue queue, SessionArchive
         if (concerns is not null)
         {
             var session = await database.Sessions.SingleAsync(row => row.Id == record.SessionId, CancellationToken.None);
-            session.Concerns = (session.Concerns & Concerns.AdverseEvent) | concerns.Value;
+            session.Concerns = (session.Concerns & ~SessionConcerns.FoundAfresh) | concerns.Value;
             session.Touch();
         }
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using AoBci.Core;
 using AoBci.Server.Data;
+using AoBci.Server.Sessions;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
@@ -95,8 +96,19 @@ internal static class BackupReader
         var (hashes, sessions) = (manifest.Files.ToDictionary(file => file.Path, file => file.Sha256), await database.Sessions.Select(row => new { row.Id, row.Sha256 }).ToListAsync());
         faults.AddRange(sessions.Where(session => session.Sha256 is not null && session.Sha256 != hashes.GetValueOrDefault($"sessions/{session.Id}.xdf"))
             .Select(session => $"The file of session {session.Id} is missing, or is not the one that its station sent. The station keeps its own copy."));
+        faults.AddRange(await RemnantFaultsAsync(database, hashes));
         faults.AddRange(await AuditChain.VerifyAsync(database) is { BrokenAt: { } number } ? [$"The audit trail is broken at entry {number}."] : []);
         return new(manifest.MadeAt, await database.Participants.CountAsync(), sessions.Count, faults);
+    }
+
+    /// <summary>Each remnant that the audit trail says was stored must be there, as it was last stored.</summary>
+    private static async Task<IEnumerable<string>> RemnantFaultsAsync(
+        Database database, Dictionary<string, string> hashes)
+    {
+        var stored = await RemnantArchive.StoredHashesAsync(database);
+        return stored
+            .Where(remnant => hashes.GetValueOrDefault($"sessions/{remnant.Key}") != remnant.Value)
+            .Select(remnant => $"The file sessions/{remnant.Key} is missing, or is not the one that its station sent.");
     }
 
     /// <param name="Faults">Those that the data already had when it was copied.</param>

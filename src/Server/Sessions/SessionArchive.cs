@@ -22,7 +22,9 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
 
     public int OpenFiles => _open.Count;
 
-    public SessionProgress Read(Guid sessionId) => File.Exists(folder.SessionFile(sessionId)) ? SessionProgress.Read(folder.SessionFile(sessionId)) : new();
+    public RemnantArchive Remnants { get; } = new(databases, folder, disk);
+
+    public SessionProgress Read(Guid sessionId) => StoredFile.Read(folder.SessionFile(sessionId));
 
     public async Task<LiveFeed?> WatchAsync(Guid sessionId) => (await OpenAsync(sessionId))?.Feed;
 
@@ -32,12 +34,12 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
     {
         if ((await OpenForAsync(stationId, sessionId) ?? await ReopenAsync(sessionId, offset, bytes)) is not { } copy)
         {
-            return new FileInfo(folder.SessionFile(sessionId)).Length;
+            return StoredFile.LengthOf(folder.SessionFile(sessionId));
         }
 
         if (bytes.Length > 0 && disk.IsFull)
         {
-            throw new InputException("The server's disk is full. The station keeps the recording, and sends it once there is room.");
+            throw RemnantArchive.DiskIsFull;
         }
 
         try
@@ -72,28 +74,33 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
         {
             throw new InputException("It was already closed with other contents.");
         }
+        else if (await SessionClosing.HashAsync(folder.SessionFile(sessionId)) != sha256)
+        {
+            throw new InputException("The server's copy has been damaged since it was stored. Keep the station's.");
+        }
     }
 
     /// <summary>A session that its station neither runs nor has a file for will never end by itself, so it is marked as interrupted.</summary>
     public async Task ReconcileAsync(Guid stationId, Guid? running, IReadOnlyList<Guid> unsent)
     {
         await using var database = await databases.CreateDbContextAsync();
-        foreach (var record in await database.Sessions.Where(session => session.StationId == stationId && session.Sha256 == null).ToListAsync())
+        var unconfirmed = await database.Sessions
+            .Where(session => session.StationId == stationId && session.Sha256 == null)
+            .Select(session => new { session.Id, IsRunning = session.Status == SessionStatus.Running })
+            .ToListAsync();
+        foreach (var session in unconfirmed)
         {
-            if (record.Id == running)
+            var isAwaited = session.Id == Starting.GetValueOrDefault(stationId) || unsent.Contains(session.Id);
+            if (session.Id == running && !session.IsRunning)
             {
-                record.Reopen();
+                await database.ReopenUnconfirmedAsync(session.Id);
             }
-            else if (record.Status == SessionStatus.Running && record.Id != Starting.GetValueOrDefault(stationId) && !unsent.Contains(record.Id))
+            else if (session.Id != running && session.IsRunning && !isAwaited)
             {
-                Release(record.Id);
-                record.Conclude(Read(record.Id), sha256: null);
+                Release(session.Id);
+                await database.ConcludeUnconfirmedAsync(session.Id, Read(session.Id));
+                Concluded?.Invoke();
             }
-        }
-
-        if (await database.SaveChangesAsync() > 0)
-        {
-            Concluded?.Invoke();
         }
     }
 
@@ -135,7 +142,7 @@ internal sealed class SessionArchive(IDbContextFactory<Database> databases, Data
     /// <returns>Null unless the bytes follow on from an interrupted session.</returns>
     private async Task<SessionCopy?> ReopenAsync(Guid sessionId, long offset, byte[] bytes)
     {
-        if (bytes.Length > 0 && offset == new FileInfo(folder.SessionFile(sessionId)).Length)
+        if (bytes.Length > 0 && offset == StoredFile.LengthOf(folder.SessionFile(sessionId)))
         {
             await using var database = await databases.CreateDbContextAsync();
             await database.ReopenInterruptedAsync(sessionId);

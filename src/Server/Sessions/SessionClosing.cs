@@ -26,6 +26,34 @@ internal static class SessionClosing
         }
     }
 
+    /// <summary>A station that was given up on is running the session after all.</summary>
+    public static async Task ReopenUnconfirmedAsync(this Database database, Guid sessionId)
+    {
+        await using var transaction = await database.Database.BeginTransactionAsync();
+        if (await database.FindUnconfirmedAsync(sessionId) is not { Status: not SessionStatus.Running } record)
+        {
+            return;
+        }
+
+        record.Reopen();
+        await database.SaveStatusAsync(record, "Its station is running it after all.");
+        await transaction.CommitAsync();
+    }
+
+    /// <summary>Ends a session with what has arrived of its file, because its station is sending no more.</summary>
+    public static async Task ConcludeUnconfirmedAsync(this Database database, Guid sessionId, SessionProgress progress)
+    {
+        await using var transaction = await database.Database.BeginTransactionAsync();
+        if (await database.FindUnconfirmedAsync(sessionId) is not { Status: SessionStatus.Running } record)
+        {
+            return;
+        }
+
+        record.Conclude(progress, sha256: null);
+        await database.SaveStatusAsync(record, "Its station is neither running it nor sending its file.");
+        await transaction.CommitAsync();
+    }
+
     /// <summary>Records what a file that is proven whole means for its session, its decoders and its visit.</summary>
     public static async Task StoreWholeAsync(this Database database, Guid sessionId, SessionProgress progress, string sha256)
     {
@@ -35,7 +63,6 @@ internal static class SessionClosing
         record.Touch();
         await database.Decoders.Where(row => row.SessionId == sessionId).ExecuteDeleteAsync();
         database.AddRange(progress.DecodersSaved.Select(saved => new SavedDecoder { SessionId = sessionId, Name = saved.Key, Bytes = saved.Value }));
-        await database.SaveChangesAsync();
         if (record is { Status: SessionStatus.Completed, Visit: { DoneAt: null } visit })
         {
             visit.DoneAt = record.StartedAt.AddSeconds(record.DurationSeconds);
@@ -46,7 +73,26 @@ internal static class SessionClosing
         var wasSigned = record.Review == ReviewState.SignedOff;
         record.Review = wasSigned ? ReviewState.Open : record.Review;
         await database.SaveAuditedAsync(
-            DateTime.UtcNow, AuditWriter.Server, $"Stored session {sessionId}, with SHA-256 {sha256}", AuditSubject.Of(record.Participant), wasSigned ? "The rest of its recording arrived after it was signed." : "");
+            DateTime.UtcNow,
+            AuditWriter.Server,
+            $"Stored session {sessionId}, with SHA-256 {sha256}, as {StatusOf(record)}",
+            AuditSubject.Of(record.Participant),
+            wasSigned ? "The rest of its recording arrived after it was signed." : "");
         await transaction.CommitAsync();
     }
+
+    private static Task<SessionRecord?> FindUnconfirmedAsync(this Database database, Guid sessionId) =>
+        database.Sessions
+            .Include(row => row.Participant)
+            .SingleOrDefaultAsync(row => row.Id == sessionId && row.Sha256 == null);
+
+    private static Task SaveStatusAsync(this Database database, SessionRecord record, string reason)
+    {
+        record.Touch();
+        var action = $"Marked session {record.Id} as {StatusOf(record)}";
+        var subject = AuditSubject.Of(record.Participant);
+        return database.SaveAuditedAsync(DateTime.UtcNow, AuditWriter.Server, action, subject, reason);
+    }
+
+    private static string StatusOf(SessionRecord record) => record.Status.ToString().ToLowerInvariant();
 }

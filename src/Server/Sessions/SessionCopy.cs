@@ -27,7 +27,8 @@ internal sealed class SessionCopy : IDisposable
             // A crash can leave a torn tail, which was never acknowledged.
         }
 
-        // The station keeps its own file, and sends everything past this point again.
+        // The station sends everything past this point again, but it may no longer have its own file.
+        KeepRest($"{path}.{DateTime.UtcNow:yyyyMMddHHmmssfff}.cut");
         _file.SetLength(_parser.Position);
         _file.Flush(flushToDisk: true);
     }
@@ -68,6 +69,29 @@ internal sealed class SessionCopy : IDisposable
         {
             _file.Dispose();
             Feed.IsClosed = true;
+        }
+    }
+
+    private void KeepRest(string path)
+    {
+        if (_file.Length == _parser.Position)
+        {
+            return;
+        }
+
+        try
+        {
+            using var kept = new FileStream(path, FileMode.CreateNew);
+            _file.Position = _parser.Position;
+            _file.CopyTo(kept);
+            kept.Flush(flushToDisk: true);
+        }
+        catch (IOException)
+        {
+            // Nothing has been cut yet, and the next attempt starts afresh.
+            _file.Dispose();
+            File.Delete(path);
+            throw;
         }
     }
 

@@ -63,6 +63,18 @@ internal sealed partial class StationHub(StationLinks links, SessionArchive arch
         return length;
     });
 
+    /// <param name="kind">One of <see cref="Core.Sessions.Remnants"/>.</param>
+    /// <returns>The bytes of that remnant that the server now holds durably.</returns>
+    public Task<long> AppendRemnant(Guid sessionId, string kind, long offset, byte[] bytes) =>
+        ExplainAsync(() => archive.Remnants.AppendAsync(StationId, sessionId, kind, offset, bytes));
+
+    public Task<long> CloseRemnant(Guid sessionId, string kind, long length, string sha256) => ExplainAsync(async () =>
+    {
+        await archive.Remnants.CloseAsync(StationId, sessionId, kind, sha256);
+        LogRemnant(sessionId, length, kind);
+        return length;
+    });
+
     private static async Task<long> ExplainAsync(Func<Task<long>> work)
     {
         try
@@ -85,6 +97,9 @@ internal sealed partial class StationHub(StationLinks links, SessionArchive arch
     [LoggerMessage(LogLevel.Information, "Station {StationId} disconnected")]
     private partial void LogDisconnected(Guid stationId);
 
-    [LoggerMessage(LogLevel.Information, "Session {SessionId} is stored whole, {Bytes} bytes")]
+    [LoggerMessage(LogLevel.Information, "Session {SessionId} is stored, {Bytes} bytes")]
     private partial void LogClosed(Guid sessionId, long bytes);
+
+    [LoggerMessage(LogLevel.Warning, "Session {SessionId} has {Bytes} bytes that cannot be read ({Kind})")]
+    private partial void LogRemnant(Guid sessionId, long bytes, string kind);
 }

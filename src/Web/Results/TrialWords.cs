@@ -12,6 +12,7 @@ internal static class TrialWords
             trial.Decision.Reason,
             trial.Decision.Confidence is { } confidence ? $"{Words.Percent(Math.Min(0.99, confidence))} sure" : null,
             trial.Decision.StoppedAtSeconds is { } seconds ? $"stopped at {seconds:0.0} s" : null,
+            trial.Decision.Late ? "too late for feedback" : null,
             trial.Repeated ? "repeated after a gap" : null,
             trial.LateFrames > 0 ? Words.Count(trial.LateFrames, "late frame") : null,
         ];

@@ -10,4 +10,7 @@ internal enum Concerns
     ChanceAccuracy = 4,
     PoorSignal = 8,
     AdverseEvent = 16,
+
+    /// <summary>Part of the recording cannot be read. No lower number was free.</summary>
+    DamagedFile = 32,
 }

@@ -114,7 +114,7 @@ internal sealed class TriggerModel(IClock clock, double pulseSeconds, double gap
         Require(_ticksOverdue <= TicksToSwitchOff, "a pulse did not end");
     }
 
-    /// <param name="logged">The trials of the pulses that the session's page would list as given, or as possibly given.</param>
+    /// <param name="logged">The trials whose pulses the session's page lists as given or as ordered.</param>
     public void SeeEnd(IEnumerable<int> logged)
     {
         Require(!DeviceIsOn, "a pulse outlasted the session");

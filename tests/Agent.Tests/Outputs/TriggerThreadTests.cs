@@ -63,7 +63,8 @@ public sealed class TriggerThreadTests : ITriggerPort
     {
         var eeg = rig.Streams.Streams.First();
         var protocol = ProtocolJson.Write(TestProtocols.Brief(trials: 400, stimulusSeconds: 2));
-        var order = new SessionOrder(Guid.NewGuid(), protocol, eeg.Id, Montage.AsDeclared(eeg.Info, 50), BodySide.Left, 1);
+        var montage = Montage.AsDeclared(eeg.Info, 50);
+        var order = new SessionOrder(Guid.NewGuid(), protocol, eeg.Id, montage, BodySide.Left, Seed: 1);
         using var session = new Session(order, rig);
         _session = session;
         session.RunInRealTime();

@@ -46,7 +46,8 @@ internal sealed class SlidingJudge(ISlidingDecoder decoder, SlidingSetup setup, 
         {
             var (end, verdict) = (EndOf(_windows.Dequeue()), epoch is null ? Judgement.Incomplete : decoder.Decide(epoch));
             _decided.Add((end, verdict));
-            emit(new SessionEvent.WindowDecided(start.Number, Math.Round(end - start.Onset, 3), verdict.Target, verdict.Scores)
+            var endSeconds = Math.Round(end - start.Onset, 3);
+            emit(new SessionEvent.WindowDecided(start.Number, endSeconds, verdict.Target, verdict.Scores)
             {
                 LastSampleTime = Math.Round(end, 3),
             });
