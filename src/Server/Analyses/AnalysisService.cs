@@ -6,6 +6,7 @@ using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Server.Access;
 using AoBci.Server.Data;
+using AoBci.Server.Sessions;
 using AoBci.Web.Access;
 using AoBci.Web.Analyses;
 using AoBci.Web.Design;
@@ -42,11 +43,16 @@ internal sealed class AnalysisService(Guard guard, AnalysisQueue queue, DataFold
         queue.Wake();
     }
 
-    public async Task<Recorded> SignalAsync(Guid sessionId)
+    public async Task<StoredSignal> SignalAsync(Guid sessionId)
     {
         await using var work = await guard.ReadAsync(Deed.SeeRecords);
         var file = folder.SessionFile((await work.SessionAsync(sessionId)).Id);
-        return await OwnThread.RunAsync(() => File.Exists(file) ? Recorded.Read(file, new AnalysisSettings().RateHz, _ => { }) : throw new InputException("The server holds no recording of this session."));
+        if (!File.Exists(file))
+        {
+            throw new InputException("The server holds no recording of this session.");
+        }
+
+        return await OwnThread.RunAsync(() => StoredSignal.Open(file, StoredFile.RemnantsOf(file)));
     }
 
     public async Task<IReadOnlyList<AnalysedProtocol>> ProtocolsAsync(Guid? participantId, Guid? studyId = null)

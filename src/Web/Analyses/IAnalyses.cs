@@ -17,9 +17,9 @@ internal interface IAnalyses
     /// <exception cref="Core.InputException">A setting is out of range, or the session has no finished recording.</exception>
     Task RequestAsync(Guid sessionId, AnalysisSettings settings);
 
-    /// <summary>The unfiltered signal, for a reviewer.</summary>
+    /// <summary>Opens the unfiltered signal for a reviewer, without loading its samples.</summary>
     /// <exception cref="Core.InputException">There is no recording.</exception>
-    Task<Recorded> SignalAsync(Guid sessionId);
+    Task<StoredSignal> SignalAsync(Guid sessionId);
 
     /// <summary>The protocols that have analysed sessions, with how many of each source.</summary>
     /// <param name="participantId">Null for everyone.</param>

@@ -7,48 +7,143 @@ using AoBci.Core.Signals;
 namespace AoBci.Core.Analysis.Loading;
 
 /// <summary>Reads a session's file twice: for its timing and events, and then for its samples. The full rate is never held in memory.</summary>
-internal sealed class SessionReader
+internal sealed class SessionReader(string path)
 {
     private const int ChunksBetweenReports = 2000;
+    private const int BytesBetweenBookmarks = 1 << 20;
 
     private readonly Dictionary<int, StreamClock> _clocks = [];
     private readonly ClockCorrection _followedClock = new();
     private readonly List<(double Time, SessionEvent Event)> _story = [];
     private readonly List<(double Time, string Text)> _markers = [];
     private readonly List<string> _warnings = [];
+    private readonly Dictionary<int, long> _sampleCounts = [];
+    private readonly List<Bookmark> _bookmarks = [new(0, [])];
+    private readonly XdfParser _parser = new() { SkipsSignalValues = true };
     private SessionProgress _session = new();
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public double EndSeconds => _clocks.GetValueOrDefault(SessionStreams.Eeg) is { Runs.Count: > 0 } eeg
+        ? eeg.Stretches(eeg, factor: 1)[^1].EndSeconds
+        : 0;
 
     /// <returns>Null if the file is not a session.</returns>
     public static Recorded? Read(string path, double rateHz, Action<double> progress)
     {
-        using var file = InputFile.Open(path);
-        var (reader, chunks) = (new SessionReader(), 0L);
-        IEnumerable<XdfChunk> Pass(XdfParser parser, double from, double share) => parser.Read(file).Select((chunk, index) =>
+        var reader = Open(path, fraction => progress(0.3 * fraction));
+        return reader?.ReadSamples(rateHz, span: null, fraction => progress(0.3 + (0.7 * fraction)));
+    }
+
+    /// <summary>Makes the first pass, and keeps no sample.</summary>
+    /// <returns>Null if the file is not a session.</returns>
+    public static SessionReader? Open(string path, Action<double> progress)
+    {
+        var reader = new SessionReader(path);
+        reader.ReadTiming(progress);
+        return reader._session.Manifest is null ? null : reader;
+    }
+
+    /// <summary>Makes the second pass, over no more of the file than the span needs.</summary>
+    /// <param name="span">In seconds from the first EEG sample; null for all.</param>
+    public Recorded ReadSamples(double rateHz, (double From, double To)? span, Action<double> progress)
+    {
+        if (_clocks.GetValueOrDefault(SessionStreams.Eeg) is not { } main)
         {
-            if (index % ChunksBetweenReports == 0)
-            {
-                progress(from + (share * parser.Position / file.Length));
-            }
+            return new(new([], rateHz, [], []), [], [], [], _warnings) { Session = _session };
+        }
 
-            return chunk;
-        });
+        List<ChannelCollector> Collectors(ChannelKind kind, double wantedHz) =>
+        [
+            .. from stream in _clocks
+               let channels = ChannelsOf(_session.Manifest!, stream.Key, stream.Value.Info, kind)
+               where channels.Count > 0 && (stream.Value.Runs.Count > 0 || kind == ChannelKind.Eeg)
+               select new ChannelCollector(stream.Key, stream.Value, main, channels, wantedHz, span),
+        ];
+        var eeg = Collectors(ChannelKind.Eeg, rateHz);
+        var eog = Collectors(ChannelKind.Eog, rateHz);
+        var emg = Collectors(ChannelKind.Emg, double.PositiveInfinity);
+        Fill([.. eeg, .. eog, .. emg], progress);
 
-        var first = new XdfParser { SkipsSignalValues = true };
+        double Seconds(double time) => main.Runs.Count > 0 ? main.SecondsAt(time) : time - _story.FirstOrDefault().Time;
+        var markers = _markers.Select(marker => new RecordingEvent(Seconds(marker.Time), marker.Text));
+        return new(
+            eeg.FirstOrDefault()?.Signal ?? new([], rateHz, [], []),
+            eog.ConvertAll(collector => collector.Signal),
+            emg.ConvertAll(collector => collector.Signal),
+            [.. markers.OrderBy(marker => marker.OnsetSeconds)],
+            _warnings)
+        {
+            Session = _session,
+            Story = _story.ConvertAll(timed => (Seconds(timed.Time), timed.Event)),
+        };
+    }
+
+    private void ReadTiming(Action<double> progress)
+    {
+        using var file = InputFile.Open(path);
         try
         {
-            foreach (var chunk in Pass(first, 0, 0.3).TakeWhile((chunk, index) => index > 0 || chunk is XdfChunk.Header { Info.Type: var type } && type == SessionStreams.EventsInfo.Type))
+            foreach (var (index, chunk) in _parser.Read(file).Index())
             {
-                reader.Accept(chunk);
-                chunks++;
+                if (index == 0 && (chunk as XdfChunk.Header)?.Info.Type != SessionStreams.EventsInfo.Type)
+                {
+                    return;
+                }
+
+                if (index % ChunksBetweenReports == 0)
+                {
+                    progress((double)_parser.Position / file.Length);
+                }
+
+                Accept(chunk);
+                Count(chunk);
             }
         }
         catch (InvalidDataException fault)
         {
-            reader._warnings.Add($"The file is damaged at byte {first.Position} ({fault.Message}), and was read up to there.");
+            var position = _parser.Position;
+            _warnings.Add($"The file is damaged at byte {position} ({fault.Message}), and was read up to there.");
         }
 
-        // The count keeps the second pass short of any damage, and of whatever has been appended since.
-        return reader._session.Manifest is { } manifest ? reader.Collect(manifest, Pass(new XdfParser(), 0.3, 0.7).Take(checked((int)chunks)), rateHz) : null;
+        Array.ForEach([.. _clocks.Values], clock => clock.Finish());
+    }
+
+    private void Count(XdfChunk chunk)
+    {
+        if (chunk is XdfChunk.Numbers samples)
+        {
+            _sampleCounts[chunk.StreamId] = _sampleCounts.GetValueOrDefault(chunk.StreamId) + samples.Timestamps.Length;
+        }
+
+        if (_parser.Position - _bookmarks[^1].Position >= BytesBetweenBookmarks)
+        {
+            _bookmarks.Add(new Bookmark(_parser.Position, new(_sampleCounts)));
+        }
+    }
+
+    // The collectors know their samples from the first pass, which keeps this short of any damage and of what is new.
+    private void Fill(List<ChannelCollector> collectors, Action<double> progress)
+    {
+        var start = _bookmarks.Last(bookmark =>
+            collectors.TrueForAll(collector => bookmark.SamplesBefore(collector) <= collector.FirstNeeded));
+        collectors.ForEach(collector => collector.StartAt(start.SamplesBefore(collector)));
+        var byStream = collectors.ToLookup(collector => collector.StreamId);
+        var parser = _parser.From(start.Position);
+        using var file = InputFile.Open(path);
+        using var chunks = parser.Read(file).OfType<XdfChunk.Numbers>().GetEnumerator();
+        for (var index = 0; collectors.Exists(collector => !collector.IsDone) && chunks.MoveNext(); index++)
+        {
+            if (index % ChunksBetweenReports == 0)
+            {
+                progress((double)parser.Position / file.Length);
+            }
+
+            foreach (var collector in byStream[chunks.Current.StreamId])
+            {
+                collector.Add(chunks.Current);
+            }
+        }
     }
 
     private void Accept(XdfChunk chunk)
@@ -75,44 +170,6 @@ internal sealed class SessionReader
         }
     }
 
-    private Recorded Collect(SessionManifest manifest, IEnumerable<XdfChunk> chunks, double rateHz)
-    {
-        if (_clocks.GetValueOrDefault(SessionStreams.Eeg) is not { } main)
-        {
-            return new(new([], rateHz, [], []), [], [], [], _warnings) { Session = _session };
-        }
-
-        Array.ForEach([.. _clocks.Values], clock => clock.Finish());
-        List<ChannelCollector> Collectors(ChannelKind kind, double wantedHz) =>
-        [
-            .. from stream in _clocks
-               let channels = ChannelsOf(manifest, stream.Key, stream.Value.Info, kind)
-               where channels.Count > 0 && (stream.Value.Runs.Count > 0 || kind == ChannelKind.Eeg)
-               select new ChannelCollector(stream.Key, stream.Value, main, channels, wantedHz),
-        ];
-        var (eeg, eog, emg) = (Collectors(ChannelKind.Eeg, rateHz), Collectors(ChannelKind.Eog, rateHz), Collectors(ChannelKind.Emg, double.PositiveInfinity));
-        var byStream = eeg.Concat(eog).Concat(emg).ToLookup(collector => collector.StreamId);
-        foreach (var chunk in chunks.OfType<XdfChunk.Numbers>())
-        {
-            foreach (var collector in byStream[chunk.StreamId])
-            {
-                collector.Add(chunk);
-            }
-        }
-
-        double Seconds(double time) => main.Runs.Count > 0 ? main.SecondsAt(time) : time - _story.FirstOrDefault().Time;
-        return new(
-            eeg.FirstOrDefault()?.Signal ?? new([], rateHz, [], []),
-            eog.ConvertAll(collector => collector.Signal),
-            emg.ConvertAll(collector => collector.Signal),
-            [.. _markers.Select(marker => new RecordingEvent(Seconds(marker.Time), marker.Text)).OrderBy(marker => marker.OnsetSeconds)],
-            _warnings)
-        {
-            Session = _session,
-            Story = _story.ConvertAll(timed => (Seconds(timed.Time), timed.Event)),
-        };
-    }
-
     private static List<MappedChannel> ChannelsOf(SessionManifest manifest, int streamId, StreamInfo stream, ChannelKind kind) => (streamId == SessionStreams.Eeg, kind) switch
     {
         (_, ChannelKind.Emg) when manifest.EmgStream is { } chosen => streamId == chosen ? MuscleChannels.In(stream) : [],
@@ -120,4 +177,10 @@ internal sealed class SessionReader
         (_, ChannelKind.Eeg) => [],
         _ => [.. Montage.AsDeclared(stream, manifest.Montage.MainsHz).Map(stream).Where(channel => channel.Kind == kind)],
     };
+
+    /// <summary>The start of a chunk, and how many samples each stream has before it.</summary>
+    private sealed record Bookmark(long Position, Dictionary<int, long> SampleCounts)
+    {
+        public long SamplesBefore(ChannelCollector collector) => SampleCounts.GetValueOrDefault(collector.StreamId);
+    }
 }

@@ -11,6 +11,7 @@ public sealed class XdfParser(int? only = null)
     private const int ReadAheadBytes = 1 << 18;
 
     private readonly Dictionary<int, StreamInfo> _streams = [];
+    private readonly Dictionary<int, long> _headerPositions = [];
     private readonly Dictionary<int, double> _lastTimestamps = [];
 
     /// <summary>The bytes parsed so far, which end with a whole chunk.</summary>
@@ -18,6 +19,20 @@ public sealed class XdfParser(int? only = null)
 
     /// <summary>Whether regular single-precision signals come with their timestamps alone, which is much quicker.</summary>
     internal bool SkipsSignalValues { get; init; }
+
+    /// <summary>A parser for the same file that starts at a chunk which this one has passed.</summary>
+    /// <remarks>Timestamps that the file leaves out are wrong until the next that it states.</remarks>
+    internal XdfParser From(long position)
+    {
+        var parser = new XdfParser(only) { Position = position };
+        foreach (var (streamId, info) in _streams.Where(stream => _headerPositions[stream.Key] < position))
+        {
+            parser._streams[streamId] = info;
+            parser._headerPositions[streamId] = _headerPositions[streamId];
+        }
+
+        return parser;
+    }
 
     /// <summary>Every whole chunk from <see cref="Position"/> on. A last chunk that was cut short is left unread.</summary>
     /// <exception cref="InvalidDataException">A chunk is damaged; those before it have been given.</exception>
@@ -105,6 +120,7 @@ public sealed class XdfParser(int? only = null)
         {
             var xml = body.Text(body.Remaining);
             var header = new XdfChunk.Header(streamId, StreamXml.Parse(xml), xml);
+            _headerPositions.TryAdd(streamId, Position);
             return _streams.TryAdd(streamId, header.Info) ? header : throw new InvalidDataException($"stream {streamId} has two headers");
         }
 
