@@ -117,7 +117,7 @@ public class ArchiveTests
 
         await StoreAsync(clinic, sessions, id, sessions.Whole);
 
-        await using var database = await clinic.Get<IDbContextFactory<Database>>().CreateDbContextAsync();
+        await using var database = clinic.Get<IDbContextFactory<Database>>().CreateDbContext();
         var entries = database.Audit.Where(entry => entry.Action.Contains($"{id}")).OrderBy(entry => entry.Number);
         var actions = entries.Select(entry => entry.Action).ToList();
         Assert.Equal(["running", "interrupted", "completed"], actions.Select(action => action.Split(' ')[^1]));
