@@ -3,6 +3,7 @@ using AoBci.Agent.Sessions;
 using AoBci.Agent.Sources.Lsl;
 using AoBci.Agent.Uplink;
 using AoBci.Core;
+using AoBci.Core.Messages;
 using static AoBci.Agent.Doctor.Finding.Level;
 
 namespace AoBci.Agent.Doctor;
@@ -47,10 +48,23 @@ internal sealed class StationChecks(string home, int monitor)
     {
         using var catalog = new LslCatalog();
         Task.Delay(ListeningTime, cancellation).GetAwaiter().GetResult();
-        var signals = catalog.Streams.Select(stream => stream.Info).Where(stream => stream.CarriesSignal).ToList();
-        return signals.Count == 0
-            ? (Failed, catalog.Problem ?? "No amplifier is streaming. Start streaming in its program, and check that no firewall blocks it.")
-            : (Ok, $"{string.Join("; ", signals.Select(stream => $"{stream.Name}: {stream.Channels.Count} channels at {stream.NominalRateHz:0.##} Hz"))}.");
+        var signals = catalog.Streams.Where(stream => stream.Info.CarriesSignal).ToList();
+        if (signals.Count == 0)
+        {
+            const string NoneFound =
+                "No amplifier is streaming. Start streaming in its program, and check that no firewall blocks it.";
+            return (Failed, catalog.Problem ?? NoneFound);
+        }
+
+        var found = $"{string.Join("; ", signals.Select(Describe))}.";
+        return catalog.Problem is { } problem ? (Warning, $"{found} {problem}") : (Ok, found);
+    }
+
+    private static string Describe(StreamOffer stream)
+    {
+        var info = stream.Info;
+        var computer = stream.IsRemote ? $"another computer, {stream.Host}" : "this computer";
+        return $"{info.Name}: {info.Channels.Count} channels at {info.NominalRateHz:0.##} Hz, from {computer}";
     }
 
     private static (Finding.Level, string) Sound()

@@ -1,4 +1,4 @@
-using System.Security;
+using AoBci.Agent.Sources;
 using AoBci.Agent.Stimuli;
 using AoBci.Core;
 using AoBci.Core.Messages;
@@ -47,10 +47,16 @@ internal sealed record SessionPlan(SessionManifest Manifest, IReadOnlyList<(Stre
     /// <exception cref="InputException">A stream is gone.</exception>
     public static SessionPlan After(Interruption past, Rig rig)
     {
-        StreamOffer Again(XdfChunk.Header header) => rig.Streams.FindAgain(header.Info, offer =>
-            (past.Manifest.Source == SourceKind.Simulated || header.StreamId != SessionStreams.Eeg || offer.Kind == past.Manifest.Source)
-            && (offer.Host.Length == 0 || header.Xml?.Contains($"<hostname>{SecurityElement.Escape(offer.Host)}<", StringComparison.Ordinal) == true));
-        return new SessionPlan(past.Manifest, [.. past.Sources.Select(header => (Again(header), header.StreamId))], [], past).Checked(rig, past.LastScene?.SecondsLeft);
+        List<(StreamOffer, int)> streams = [];
+        foreach (var header in past.Sources)
+        {
+            // The file keeps the origin of the EEG only, and calls any signal of a simulated participant simulated.
+            var isKindKnown = header.StreamId == SessionStreams.Eeg && past.Manifest.Source != SourceKind.Simulated;
+            var identity = StreamIdentity.Of(header, isKindKnown ? past.Manifest.Source : null);
+            streams.Add((rig.Streams.FindAgain(identity), header.StreamId));
+        }
+
+        return new SessionPlan(past.Manifest, streams, [], past).Checked(rig, past.LastScene?.SecondsLeft);
     }
 
     private static Protocol Settle(SessionOrder order)

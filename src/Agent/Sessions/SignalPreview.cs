@@ -45,6 +45,12 @@ internal sealed class SignalPreview : IDisposable
             }
 
             _lastAsked = _clock.Now;
+            if (_source.IsLost)
+            {
+                var gone = $"The stream {_source.Header.Info.Name} has gone. Check the amplifier and its program.";
+                return new([], $"{gone} {_source.Mismatch}".TrimEnd());
+            }
+
             if (_lastAsked - _lastArrival > SilenceSeconds)
             {
                 return new([], $"The stream {_source.Header.Info.Name} is there but sends no samples. Start streaming in the amplifier's program.");

@@ -7,8 +7,11 @@ internal interface IStreamCatalog : IDisposable
 {
     IReadOnlyList<StreamOffer> Streams { get; }
 
-    /// <summary>Why it offers nothing, where that needs saying.</summary>
+    /// <summary>Why it offers nothing, or less than it might, where that needs saying.</summary>
     string? Problem => null;
+
+    /// <summary>The streams that are open here and that another station could open too.</summary>
+    IReadOnlyList<string> OpenStreamIds => [];
 
     /// <param name="streamId">The number that its chunks carry.</param>
     /// <exception cref="Core.InputException">The stream does not answer.</exception>

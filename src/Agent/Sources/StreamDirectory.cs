@@ -1,6 +1,5 @@
 using AoBci.Core;
 using AoBci.Core.Messages;
-using AoBci.Core.Signals;
 
 namespace AoBci.Agent.Sources;
 
@@ -11,16 +10,34 @@ internal sealed class StreamDirectory(params IReadOnlyList<IStreamCatalog> catal
 
     public IEnumerable<string> Problems => catalogs.Select(catalog => catalog.Problem).OfType<string>();
 
+    public IEnumerable<string> OpenStreamIds => catalogs.SelectMany(catalog => catalog.OpenStreamIds);
+
     public StreamOffer Find(string id) => Locate(id).Stream;
 
-    /// <summary>The stream that was once recorded, though it may have a new id. Amplifiers of one make differ only in their computer.</summary>
+    /// <summary>The stream that was once recorded, though it may have a new id.</summary>
     /// <exception cref="InputException">It is not there, or cannot be told from another.</exception>
-    public StreamOffer FindAgain(StreamInfo info, Func<StreamOffer, bool> isFromSameHost) => Streams.Where(stream => stream.Info.IsLike(info) && isFromSameHost(stream)).ToList() switch
+    public StreamOffer FindAgain(StreamIdentity wanted)
     {
-        [var only] => only,
-        [] => throw new InputException($"The stream {info.Name} is not there as it was. Switch the amplifier on, start streaming with the same settings, and try again."),
-        _ => throw new InputException($"Several streams look like {info.Name}. Switch the others off, and try again."),
-    };
+        var streams = Streams.ToList();
+        var matches = streams.Where(wanted.Matches).ToList();
+        if (matches.Count == 1)
+        {
+            return matches[0];
+        }
+
+        if (matches.Count > 1)
+        {
+            throw new InputException($"Several streams look like {wanted.Name}. Switch the others off, and try again.");
+        }
+
+        string?[] sentences =
+        [
+            $"The stream {wanted.Name} is not there as it was.",
+            wanted.DescribeMismatch(streams),
+            "Switch the amplifier on, start streaming with the same settings, and try again.",
+        ];
+        throw new InputException(string.Join(' ', sentences.OfType<string>()));
+    }
 
     public ISource Open(string id, int streamId, SourceContext context)
     {

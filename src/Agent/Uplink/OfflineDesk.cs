@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using AoBci.Agent.Sessions;
+using AoBci.Agent.Sources;
 using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
@@ -58,7 +59,7 @@ internal sealed class OfflineDesk(Station station, VisitShelf shelf, ServerLink 
         }
     }
 
-    private string Again(StreamOffer stream) => station.Rig.Streams.FindAgain(stream.Info, offer => offer.Host == stream.Host && offer.Kind == stream.Kind).Id;
+    private string Again(StreamOffer stream) => station.Rig.Streams.FindAgain(StreamIdentity.Of(stream)).Id;
 
     private async Task CheckAsync()
     {
@@ -101,6 +102,6 @@ internal sealed class OfflineDesk(Station station, VisitShelf shelf, ServerLink 
         }
 
         shelf.MarkBegun(visit);
-        say($"Started {visit.Title}. On the patient's screen, Escape pauses, Enter resumes, and Q while paused stops.");
+        say($"Started {visit.Title}.");
     }
 }

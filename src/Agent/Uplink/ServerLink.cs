@@ -142,7 +142,11 @@ internal sealed class ServerLink(Pairing pairing, Station station, StimulusFetch
             var report = new StationReport(
                 Software.Version, display, [.. station.Rig.Streams.Streams],
                 [.. station.Rig.Streams.Problems, .. outbox.Problems, .. station.Problems], recording, outbox.Unsent)
-            { CanContinue = true, CanHold = true };
+            {
+                CanContinue = true,
+                CanHold = true,
+                RecordedStreamIds = recording is null ? [] : [.. station.Rig.Streams.OpenStreamIds],
+            };
             if (JsonSerializer.Serialize(report) is var text && text != lastReport)
             {
                 await server.InvokeAsync(StationHubNames.Report, report, cancellation);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AoBci.Agent.Sources;
 using AoBci.Core;
 using AoBci.Core.Messages;
 
@@ -37,7 +38,11 @@ internal sealed class VisitShelf
             return contents;
         }
 
-        var wiring = new StationWiring(eeg, order.Montage, Find(order.EmgStreamId) ?? contents.Wiring?.Emg, Find(order.MarkerStreamId) ?? contents.Wiring?.Markers);
+        // What was recorded beside another amplifier may be attached to another patient.
+        var earlier = contents.Wiring is { } last && StreamIdentity.Of(last.Eeg).Matches(eeg) ? last : null;
+        var emg = Find(order.EmgStreamId) ?? earlier?.Emg;
+        var markers = Find(order.MarkerStreamId) ?? earlier?.Markers;
+        var wiring = new StationWiring(eeg, order.Montage, emg, markers);
         return new(CurrentFormatVersion, wiring, IsSame(wiring, contents.Wiring) ? contents.Visits : []);
     });
 
@@ -47,8 +52,11 @@ internal sealed class VisitShelf
     public void MarkBegun(FetchedVisit begun) =>
         Change(contents => contents with { Visits = [.. contents.Visits.Select(visit => visit == begun ? visit with { Title = $"{visit.Title}, begun here {DateTime.Now:ddd HH:mm}" } : visit)] });
 
-    private static bool IsSame(StationWiring one, StationWiring? other) => other is not null && one.Eeg.Kind == other.Eeg.Kind && one.Eeg.Info.IsLike(other.Eeg.Info)
-        && one.Montage.Labels.SequenceEqual(other.Montage.Labels) && one.Montage with { Labels = other.Montage.Labels } == other.Montage;
+    private static bool IsSame(StationWiring one, StationWiring? other) =>
+        other is not null
+        && StreamIdentity.Of(one.Eeg).Matches(other.Eeg)
+        && one.Montage.Labels.SequenceEqual(other.Montage.Labels)
+        && one.Montage with { Labels = other.Montage.Labels } == other.Montage;
 
     private void Change(Func<Contents, Contents> change)
     {

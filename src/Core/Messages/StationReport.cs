@@ -18,4 +18,7 @@ public sealed record StationReport(
 
     /// <summary>False from an agent that does not know <see cref="StationHubNames.Hold"/>.</summary>
     public bool CanHold { get; init; }
+
+    /// <summary>The LSL streams that its session is recording. Null from an agent that does not say.</summary>
+    public IReadOnlyList<string>? RecordedStreamIds { get; init; }
 }

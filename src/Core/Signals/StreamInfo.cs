@@ -4,6 +4,4 @@ namespace AoBci.Core.Signals;
 public sealed record StreamInfo(string Name, string Type, double NominalRateHz, SampleFormat Format, IReadOnlyList<StreamChannel> Channels)
 {
     public bool CarriesSignal => NominalRateHz > 0 && Format != SampleFormat.Text;
-
-    internal bool IsLike(StreamInfo other) => this with { Channels = other.Channels } == other && Channels.SequenceEqual(other.Channels);
 }

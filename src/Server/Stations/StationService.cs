@@ -19,7 +19,21 @@ internal sealed class StationService(Guard guard, StationLinks links, SessionArc
     {
         await using var work = await guard.ReadAsync(Deed.SignIn);
         var stations = await work.Stations.AsNoTracking().Include(station => station.Site).OrderBy(station => station.Name).ToListAsync();
-        return [.. stations.Select(station => new StationSummary(station.Id, station.Name, station.TokenHash is not null, links.ReportOf(station.Id)) { SiteId = station.SiteId, Site = station.Site?.Name })];
+        var recorders = new StreamRecorders(links, await work.Database.Stations.Select(row => row.Id).ToListAsync());
+        var names = stations.ToDictionary(station => station.Id, station => station.Name);
+        return
+        [
+            .. stations.Select(station =>
+            {
+                var report = recorders.ReportOf(station.Id, names);
+                var isPaired = station.TokenHash is not null;
+                return new StationSummary(station.Id, station.Name, isPaired, report)
+                {
+                    SiteId = station.SiteId,
+                    Site = station.Site?.Name,
+                };
+            }),
+        ];
     }
 
     public async Task<Guid> AddAsync(string name)

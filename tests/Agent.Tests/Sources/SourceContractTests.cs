@@ -70,7 +70,7 @@ public class SourceContractTests
         using var streams = new StreamDirectory(new LslCatalog());
         var outlet = new LslOutlet(info, sourceId: "", Clock);
         await Wait.UntilAsync(() => streams.Streams.Any(offer => offer.Info.Name == info.Name));
-        using var preview = new SignalPreview(streams.FindAgain(info, _ => true).Id, 50, new(streams, null, Clock, ""));
+        using var preview = new SignalPreview(streams.Streams.Single(offer => offer.Info.Name == info.Name).Id, 50, new(streams, null, Clock, ""));
 
         outlet.Dispose();
         using var restarted = new LslOutlet(info, sourceId: "", Clock);

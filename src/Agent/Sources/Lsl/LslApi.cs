@@ -31,11 +31,17 @@ internal static partial class LslApi
     [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_create_streaminfo", StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint CreateInfo(string name, string type, int channelCount, double rateHz, int format, string sourceId);
 
+    [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_copy_streaminfo")]
+    public static partial nint CopyInfo(nint info);
+
     [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_destroy_streaminfo")]
     public static partial void DestroyInfo(nint info);
 
     [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_get_uid")]
     public static partial nint Uid(nint info);
+
+    [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_get_name")]
+    public static partial nint Name(nint info);
 
     [LibraryImport(LslLibrary.Name, EntryPoint = "lsl_get_source_id")]
     public static partial nint SourceId(nint info);

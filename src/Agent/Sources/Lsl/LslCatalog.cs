@@ -13,12 +13,15 @@ internal sealed class LslCatalog : IStreamCatalog
     public const string OutputPrefix = "aobci-output/";
 
     private const double ForgetAfterSeconds = 5;
+    private const int MostStreams = 256;
+    private static readonly TimeSpan UpdateInterval = TimeSpan.FromMilliseconds(150);
 
     private readonly bool _withOutputs;
-    private readonly Lock _infoInUse = new();
+    private readonly Lock _changing = new();
     private readonly CancellationTokenSource _closing = new();
     private readonly Task _watching = Task.CompletedTask;
-    private Dictionary<string, (nint Info, StreamOffer Stream)> _known = [];
+    private readonly List<ReconnectingSource> _opened = [];
+    private Dictionary<string, LslSender> _senders = [];
 
     public LslCatalog(bool withOutputs = false)
     {
@@ -38,8 +41,29 @@ internal sealed class LslCatalog : IStreamCatalog
 
     public string? Problem { get; private set; }
 
-    public ISource Open(StreamOffer stream, int streamId, SourceContext context) =>
-        new ReturningInlet(stream, () => Streams, offer => Connect(offer, streamId, context), context.Clock);
+    public IReadOnlyList<string> OpenStreamIds
+    {
+        get
+        {
+            lock (_changing)
+            {
+                _opened.RemoveAll(source => source.IsDisposed);
+                return [.. _opened.Select(source => source.StreamId)];
+            }
+        }
+    }
+
+    public ISource Open(StreamOffer stream, int streamId, SourceContext context)
+    {
+        var clock = context.Clock;
+        var source = new ReconnectingSource(stream, () => Streams, offer => Connect(offer, streamId, clock), clock);
+        lock (_changing)
+        {
+            _opened.Add(source);
+        }
+
+        return source;
+    }
 
     public void Dispose()
     {
@@ -48,71 +72,65 @@ internal sealed class LslCatalog : IStreamCatalog
         _closing.Dispose();
     }
 
-    private LslInlet Connect(StreamOffer stream, int streamId, SourceContext context)
+    private LslInlet Connect(StreamOffer stream, int streamId, IClock clock)
     {
-        lock (_infoInUse)
+        LslInlet inlet;
+        lock (_changing)
         {
-            return _known.TryGetValue(stream.Id, out var known)
-                ? new LslInlet(known.Info, streamId, context.Clock).Start()
-                : throw new InputException($"The stream {stream.Info.Name} has just gone. Check that its program is still streaming.");
+            if (!_senders.TryGetValue(stream.Id, out var sender))
+            {
+                throw new InputException(
+                    $"The stream {stream.Info.Name} has just gone. Check that its program is still streaming.");
+            }
+
+            inlet = sender.CreateInlet(streamId, clock);
         }
+
+        // Outside the lock, since a sender that does not answer takes seconds.
+        inlet.Connect();
+        return inlet;
     }
 
     private void Watch()
     {
         var resolver = LslApi.CreateResolver(ForgetAfterSeconds);
-        var infos = new nint[256];
-        while (!_closing.Token.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(300)))
+        var buffer = new nint[MostStreams];
+        while (!_closing.Token.WaitHandle.WaitOne(UpdateInterval))
         {
-            Update(infos[..Math.Max(0, LslApi.ResolverResults(resolver, infos, (uint)infos.Length))]);
+            var count = Math.Max(0, LslApi.ResolverResults(resolver, buffer, MostStreams));
+            var announcements = buffer[..count];
+            Update(announcements);
+            Array.ForEach(announcements, LslApi.DestroyInfo);
         }
 
         Update([]);
         LslApi.DestroyResolver(resolver);
     }
 
-    private void Update(nint[] infos)
+    private void Update(nint[] announcements)
     {
-        string? problem = null;
-        var present = new Dictionary<string, (nint Info, StreamOffer Stream)>();
-        foreach (var info in infos)
+        var present = new Dictionary<string, LslSender>();
+        foreach (var info in announcements.Where(IsWanted).DistinctBy(LslSender.IdOf))
         {
-            var id = $"lsl/{LslApi.Text(LslApi.Uid(info))}";
-            if (LslApi.Text(LslApi.SourceId(info)).StartsWith(OutputPrefix, StringComparison.Ordinal) && !_withOutputs)
-            {
-                LslApi.DestroyInfo(info);
-                continue;
-            }
-
-            try
-            {
-                present[id] = (info, _known.TryGetValue(id, out var known) ? known.Stream : Describe(id, info));
-            }
-            catch (InputException silent)
-            {
-                problem = silent.Message;
-                LslApi.DestroyInfo(info);
-            }
+            var id = LslSender.IdOf(info);
+            var sender = _senders.GetValueOrDefault(id) ?? new LslSender(info);
+            sender.Update(SystemClock.Instance.Now);
+            present[id] = sender;
         }
 
-        lock (_infoInUse)
+        var gone = _senders.Values.Except(present.Values).ToList();
+        lock (_changing)
         {
-            foreach (var (info, _) in _known.Values)
-            {
-                LslApi.DestroyInfo(info);
-            }
-
-            _known = present;
+            _senders = present;
         }
 
-        (Streams, Problem) = ([.. present.Values.Select(known => known.Stream).OrderBy(stream => stream.Info.Name, StringComparer.Ordinal)], problem);
+        gone.ForEach(sender => sender.Dispose());
+        var offers = present.Values.Select(sender => sender.Offer).OfType<StreamOffer>();
+        Streams = [.. offers.OrderBy(stream => stream.Info.Name, StringComparer.Ordinal)];
+        var problems = present.Values.Select(sender => sender.Problem).OfType<string>().Distinct().ToList();
+        Problem = problems.Count == 0 ? null : string.Join(' ', problems);
     }
 
-    // An announcement carries no channel labels: those come only on connecting.
-    private static StreamOffer Describe(string id, nint info)
-    {
-        using var inlet = new LslInlet(info, streamId: 0, SystemClock.Instance);
-        var isReplay = LslApi.Text(LslApi.SourceId(info)).StartsWith(ReplayPrefix, StringComparison.Ordinal);
-        return new StreamOffer(id, isReplay ? SourceKind.Replay : SourceKind.Live, LslApi.Text(LslApi.HostName(info)), inlet.Header.Info);
-    }
+    private bool IsWanted(nint info) =>
+        _withOutputs || !LslApi.Text(LslApi.SourceId(info)).StartsWith(OutputPrefix, StringComparison.Ordinal);
 }

@@ -20,40 +20,38 @@ internal sealed class LslInlet : ISource
     private readonly double[] _values;
     private double _nextOffsetTime = double.NegativeInfinity;
 
-    /// <summary>Connects and fetches the stream's full description. No samples flow before <see cref="Start"/>.</summary>
-    public LslInlet(nint info, int streamId, IClock clock)
+    /// <summary>Nothing is connected before <see cref="Connect"/>.</summary>
+    public LslInlet(nint info, XdfChunk.Header header, IClock clock)
     {
-        (_inlet, _clock) = (LslApi.CreateInlet(info, BufferSeconds, chunkSamples: 0, recover: 1), clock);
-        var fullInfo = _inlet == 0 ? 0 : LslApi.FullInfo(_inlet, TimeoutSeconds, out _);
-        Require(fullInfo != 0);
-        var xml = LslApi.TakeText(LslApi.Xml(fullInfo));
-        LslApi.DestroyInfo(fullInfo);
-        try
-        {
-            Header = new XdfChunk.Header(streamId, StreamXml.Parse(xml), xml);
-        }
-        catch (InvalidDataException fault)
-        {
-            Dispose();
-            throw new InputException($"An LSL stream cannot be used, for {fault.Message}. Check the program that sends it.", fault);
-        }
-
-        _values = new double[SamplesPerPull * Header.Info.Channels.Count];
+        Header = header;
+        _clock = clock;
+        _values = new double[SamplesPerPull * header.Info.Channels.Count];
+        _inlet = Create(info);
     }
 
     public XdfChunk.Header Header { get; }
 
-    /// <summary>Its sender has gone, and liblsl cannot find it again, for it had no source id.</summary>
     public bool IsLost { get; private set; }
 
-    public LslInlet Start()
+    /// <summary>
+    /// liblsl's own recovery stays off, because it would join a stream of the same name from any computer and at any
+    /// rate. <see cref="ReconnectingSource"/> does that work.
+    /// </summary>
+    /// <returns>Zero if liblsl refuses the stream.</returns>
+    public static nint Create(nint info) => LslApi.CreateInlet(info, BufferSeconds, chunkSamples: 0, recover: 0);
+
+    /// <exception cref="InputException">The sender does not answer. The inlet is then disposed.</exception>
+    public void Connect()
     {
+        Require(_inlet != 0);
+
+        // First, because it fails at once if the sender has closed, or another has taken its port.
+        LslApi.OpenStream(_inlet, TimeoutSeconds, out var error);
+        Require(error == 0);
+
         // The first measurement takes a while; later ones come from the library's background thread at once.
-        LslApi.TimeCorrection(_inlet, TimeoutSeconds, out var error);
+        LslApi.TimeCorrection(_inlet, TimeoutSeconds, out error);
         Require(error == 0);
-        LslApi.OpenStream(_inlet, TimeoutSeconds, out error);
-        Require(error == 0);
-        return this;
     }
 
     public void Poll(Action<XdfChunk> deliver)
@@ -105,7 +103,9 @@ internal sealed class LslInlet : ISource
         if (!answered)
         {
             Dispose();
-            throw new InputException("An LSL stream is announced but does not answer. Check that its program is still running and that no firewall blocks it.");
+            throw new InputException(
+                $"The LSL stream {Header.Info.Name} is announced but does not answer. "
+                + "Check that its program is still running and that no firewall blocks it.");
         }
     }
 }
