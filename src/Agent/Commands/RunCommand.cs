@@ -21,6 +21,11 @@ internal sealed class RunCommand : Command
     private readonly Option<string[]> _replay = new("--replay") { Description = "Offer recordings instead of LSL streams.", HelpName = "FILE", AllowMultipleArgumentsPerToken = true };
     private readonly RateOption _rate = new();
     private readonly Option<bool> _virtualDisplay = new("--virtual-display") { Description = "Open no window. Only with --simulated or --replay." };
+    private readonly Option<bool> _allowNoVsync = new(ScreenRules.AllowNoVsyncOption)
+    {
+        Description = "For tests only: run real sessions on a screen without true vertical sync. Their files say so.",
+    };
+
     private readonly Option<bool> _untilInputEnds = new("--until-input-ends") { Description = "Shut down when standard input closes, for a program that starts the agent." };
     private readonly Option<bool?> _lslOut = new("--lsl-out") { Description = "Publish markers and decisions over LSL. Default: true when LSL streams are offered.", Arity = ArgumentArity.ZeroOrOne };
     private readonly TriggerOptions _trigger = new();
@@ -30,6 +35,7 @@ internal sealed class RunCommand : Command
         : base("run", "Run the station: offer its streams to the server and carry out its sessions.")
     {
         Array.ForEach<Option>([_monitor, _simulated, _replay, _rate, _virtualDisplay, _untilInputEnds, _lslOut, .. _trigger.All, _home], Options.Add);
+        Options.Add(_allowNoVsync);
         SetAction(RunAsync);
     }
 
@@ -55,6 +61,7 @@ internal sealed class RunCommand : Command
             Trigger = trigger,
             Announcer = announcer,
             Shelf = shelf,
+            AllowsNoVsync = parsed.GetValue(_allowNoVsync),
         };
         TornTail.SetAsideInUnsent(rig);
         var (station, stimuli, visits) = (new Station(rig, output.WriteLine), new StimulusFetcher(pairing, shelf), new VisitShelf(home, output.WriteLine));

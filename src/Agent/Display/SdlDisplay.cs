@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using AoBci.Agent.Stimuli;
 using AoBci.Core;
 using AoBci.Core.Stimuli;
@@ -10,26 +9,33 @@ namespace AoBci.Agent.Display;
 /// <summary>A full-screen window whose flips wait for the monitor's vertical sync.</summary>
 internal sealed unsafe class SdlDisplay : IDisplay
 {
+    private const string DeviceFault = "The graphics card has stopped drawing the patient's screen. "
+        + "If this alarm does not clear, stop the session and restart the station's computer.";
+
+    private const double SecondsBetweenRestarts = 1;
+    private const uint FaultPauseMilliseconds = 10;
+
     private readonly SdlMonitors _monitors = new();
-    private readonly Dictionary<PictureKey, (nint Texture, int Width, int Height, bool Opaque)> _textures = [];
+    private readonly Queue<StationKey> _keys = [];
     private readonly IClock _clock;
-    private readonly SDL_Window* _window;
-    private readonly SDL_Renderer* _renderer;
+    private readonly SdlWindow _window;
+
+    // Kept so that the textures can be made again.
+    private readonly Dictionary<PictureKey, Picture> _pictures = [];
+    private SdlRenderer? _renderer;
+    private bool _isDeviceLost;
+    private double _nextRestart = double.NegativeInfinity;
 
     public SdlDisplay(int monitor, IClock clock)
     {
         _clock = clock;
         try
         {
-            var (width, height) = SdlMonitors.SizeOf(_monitors[monitor]);
-            var centred = (int)(SDL_WINDOWPOS_CENTERED_MASK | (uint)_monitors[monitor]);
-            _window = SDL_CreateWindow("AoBciWeb"u8, width, height, SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY);
-            Check(_window is not null);
-            SDL_SetWindowPosition(_window, centred, centred);
-            Check(SDL_SetWindowFullscreen(_window, true));
-            _renderer = SDL_CreateRenderer(_window, (byte*)null);
-            Check(_renderer is not null && SDL_SetRenderVSync(_renderer, 1) && SDL_ShowWindow(_window));
-            SDL_SyncWindow(_window);
+            _window = new SdlWindow(_monitors[monitor]);
+            _renderer = new SdlRenderer(_window.Handle);
+            SdlError.ThrowUnless(_window.Show());
+            Renderer = _renderer.Name;
+            VsyncProblem = _renderer.VsyncProblem;
             SDL_HideCursor();
             SDL_DisableScreenSaver();
         }
@@ -40,38 +46,27 @@ internal sealed unsafe class SdlDisplay : IDisplay
         }
     }
 
-    public (int Width, int Height)? Size
-    {
-        get
-        {
-            int width, height;
-            SDL_GetRenderOutputSize(_renderer, &width, &height);
-            return (width, height);
-        }
-    }
+    public (int Width, int Height)? Size => _window.SizeInPixels;
 
-    /// <summary>SDL's name for what draws: "software" where no graphics card does.</summary>
-    public string Renderer => SDL_GetRendererName(_renderer) ?? "";
+    /// <summary>SDL's name for what draws.</summary>
+    public string Renderer { get; }
+
+    public string? VsyncProblem { get; }
+
+    public string? Fault { get; private set; }
 
     public static string NameOf(int monitor) => $"Monitor {monitor}";
 
     public void Load(IReadOnlyDictionary<PictureKey, Picture> pictures)
     {
-        foreach (var keys in pictures.GroupBy(entry => entry.Value, entry => entry.Key))
+        foreach (var (key, picture) in pictures)
         {
-            // ABGR in a little-endian word is R, G, B, A in memory.
-            var picture = keys.Key;
-            var texture = SDL_CreateTexture(_renderer, SDL_PixelFormat.SDL_PIXELFORMAT_ABGR8888, SDL_TextureAccess.SDL_TEXTUREACCESS_STATIC, picture.Width, picture.Height);
-            fixed (byte* pixels = picture.Rgba)
-            {
-                Check(texture is not null && SDL_UpdateTexture(texture, null, (nint)pixels, 4 * picture.Width));
-            }
+            _pictures[key] = picture;
+        }
 
-            var opaque = !MemoryMarshal.Cast<byte, uint>(picture.Rgba).ContainsAnyInRange(0u, 0xFEFFFFFF);
-            foreach (var key in keys)
-            {
-                _textures[key] = ((nint)texture, picture.Width, picture.Height, opaque);
-            }
+        if (!_isDeviceLost)
+        {
+            _renderer?.Load(pictures);
         }
     }
 
@@ -84,44 +79,26 @@ internal sealed unsafe class SdlDisplay : IDisplay
     /// <summary>Hands the sprites to the renderer, which fills in the pixels later.</summary>
     public void Draw(ReadOnlySpan<Sprite> sprites)
     {
-        var background = DrawnStimuli.Background;
-        var (screenWidth, screenHeight) = Size.GetValueOrDefault();
-        SDL_SetRenderDrawColor(_renderer, background.R, background.G, background.B, byte.MaxValue);
-        SDL_RenderClear(_renderer);
-        foreach (var sprite in sprites)
+        // Only once the loss has been reported, so that the session has given up its trial before this slow step.
+        if (_isDeviceLost && Fault == DeviceFault && _clock.Now >= _nextRestart)
         {
-            var (handle, width, height, opaque) = _textures[sprite.Picture];
-            (width, height) = sprite.Size is var (wide, high) ? ((int)Math.Round(wide * screenWidth), (int)Math.Round(high * screenHeight)) : (width, height);
-            var place = new SDL_FRect { x = (int)(sprite.X * screenWidth) - (width / 2), y = (int)(sprite.Y * screenHeight) - (height / 2), w = width, h = height };
-            var texture = (SDL_Texture*)handle;
+            RestartRenderer();
+        }
 
-            // Without a graphics card, blending costs several times what copying does.
-            SDL_SetTextureBlendMode(texture, opaque && sprite.Opacity >= 1 ? SDL_BlendMode.SDL_BLENDMODE_NONE : SDL_BlendMode.SDL_BLENDMODE_BLEND);
-            SDL_SetTextureAlphaModFloat(texture, (float)sprite.Opacity);
-            Check(SDL_RenderTexture(_renderer, texture, null, &place));
+        if (!_isDeviceLost)
+        {
+            _isDeviceLost = _renderer?.Draw(sprites) != true;
         }
     }
 
     /// <summary>Waits for the pixels of what has been drawn, without showing them. For timing a renderer.</summary>
-    public void FinishDrawing()
-    {
-        var corner = new SDL_Rect { w = 1, h = 1 };
-        SDL_DestroySurface(SDL_RenderReadPixels(_renderer, &corner));
-    }
+    public void FinishDrawing() => _renderer?.Finish();
 
-    /// <summary>As <see cref="Flip"/>, but also reads back what the graphics card drew. Slow: for checking a screen.</summary>
+    /// <summary>As <see cref="Flip"/>, but also reads back what was drawn. Slow: for checking a screen.</summary>
     public Picture FlipAndReadBack(ReadOnlySpan<Sprite> sprites)
     {
         Draw(sprites);
-        var drawn = SDL_RenderReadPixels(_renderer, null);
-        Check(drawn is not null);
-        var picture = new Picture(drawn->w, drawn->h, new byte[4 * drawn->w * drawn->h]);
-        fixed (byte* pixels = picture.Rgba)
-        {
-            Check(SDL_ConvertPixels(drawn->w, drawn->h, drawn->format, drawn->pixels, drawn->pitch, SDL_PixelFormat.SDL_PIXELFORMAT_ABGR8888, (nint)pixels, 4 * drawn->w));
-        }
-
-        SDL_DestroySurface(drawn);
+        var picture = _renderer?.ReadBack() ?? throw new InputException(DeviceFault);
         Present();
         return picture;
     }
@@ -131,44 +108,88 @@ internal sealed unsafe class SdlDisplay : IDisplay
         SDL_Event input;
         while (SDL_PollEvent(&input))
         {
-            StationKey? key = (input.Type, input.key.key) switch
-            {
-                (SDL_EventType.SDL_EVENT_WINDOW_CLOSE_REQUESTED, _) => StationKey.WindowClosed,
-                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_ESCAPE) => StationKey.Escape,
-                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_RETURN) => StationKey.Resume,
-                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_Q) => StationKey.Quit,
-                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_A) when (input.key.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0 && !input.key.repeat => StationKey.Arm,
-                (SDL_EventType.SDL_EVENT_KEY_DOWN, SDL_Keycode.SDLK_SPACE) => StationKey.Disarm,
-                _ => null,
-            };
-            if (key is not null)
-            {
-                return key;
-            }
+            Handle(input);
         }
 
-        return null;
+        Fault = _isDeviceLost ? DeviceFault : _window.Check();
+        return _keys.TryDequeue(out var key) ? key : null;
     }
 
     public void Dispose()
     {
-        // The renderer takes its textures with it.
-        SDL_DestroyRenderer(_renderer);
-        SDL_DestroyWindow(_window);
+        _renderer?.Dispose();
+        _window?.Dispose();
         _monitors.Dispose();
     }
 
-    private static void Check(bool succeeded)
+    // A key that is held down must not resume or arm again after something else has stopped the session.
+    private static StationKey? MeaningOf(SDL_KeyboardEvent press) => press.key switch
     {
-        if (!succeeded)
+        SDL_Keycode.SDLK_ESCAPE => StationKey.Escape,
+        SDL_Keycode.SDLK_SPACE => StationKey.Disarm,
+        _ when press.repeat => null,
+        SDL_Keycode.SDLK_RETURN => StationKey.Resume,
+        SDL_Keycode.SDLK_Q => StationKey.Quit,
+        SDL_Keycode.SDLK_A when (press.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0 => StationKey.Arm,
+        _ => null,
+    };
+
+    private void Handle(SDL_Event input)
+    {
+        switch (input.Type)
         {
-            throw new InputException($"The patient's screen failed: {SDL_GetError()}. Check the monitor and its graphics driver.");
+            case SDL_EventType.SDL_EVENT_KEY_DOWN when MeaningOf(input.key) is { } key:
+                _keys.Enqueue(key);
+                break;
+            case SDL_EventType.SDL_EVENT_WINDOW_CLOSE_REQUESTED:
+                _keys.Enqueue(StationKey.WindowClosed);
+                break;
+            case SDL_EventType.SDL_EVENT_DISPLAY_REMOVED:
+                _window.OnMonitorRemoved(input.display.displayID);
+                break;
+            case SDL_EventType.SDL_EVENT_DISPLAY_ADDED:
+                _window.OnMonitorAdded(input.display.displayID);
+                break;
+            case SDL_EventType.SDL_EVENT_RENDER_DEVICE_RESET or SDL_EventType.SDL_EVENT_RENDER_DEVICE_LOST:
+                _isDeviceLost = true;
+                break;
         }
     }
 
     private double Present()
     {
-        Check(SDL_RenderPresent(_renderer));
-        return _clock.Now;
+        if (!_isDeviceLost)
+        {
+            _isDeviceLost = _renderer?.Present() != true;
+        }
+
+        var flipTime = _clock.Now;
+        if (Fault is not null)
+        {
+            // Nothing may be pacing the flips now, and this thread has the highest priority.
+            SDL_Delay(FaultPauseMilliseconds);
+        }
+
+        return flipTime;
+    }
+
+    private void RestartRenderer()
+    {
+        _renderer?.Dispose();
+        _renderer = null;
+        try
+        {
+            _renderer = new SdlRenderer(_window.Handle);
+            _renderer.Load(_pictures);
+
+            // SDL falls back on drawing without the graphics card, which will not do for a session that began with it.
+            _isDeviceLost = VsyncProblem is null && _renderer.VsyncProblem is not null;
+        }
+        catch (InputException)
+        {
+            // The alarm stays on, and the device gets another try.
+        }
+
+        _nextRestart = _clock.Now + SecondsBetweenRestarts;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class VirtualDisplay(IClock clock, double refreshHz, (int Width,
 
     public (int Width, int Height)? Size => size;
 
+    public bool IsVirtual => true;
+
     public void Load(IReadOnlyDictionary<PictureKey, Picture> pictures)
     {
     }

@@ -85,11 +85,26 @@ internal sealed class StationChecks(string home, int monitor)
     private (Finding.Level, string) Vsync()
     {
         using var display = new SdlDisplay(monitor, SystemClock.Instance);
+        if (display.VsyncProblem is { } problem)
+        {
+            return (Failed, ScreenRules.Refusal(problem));
+        }
+
+        List<double> flips = [];
+        while (flips.Count < 2 * RefreshRate.FlipsNeeded)
+        {
+            display.ReadKey();
+            flips.Add(display.Flip([]));
+        }
+
+        if (display.Fault is { } fault)
+        {
+            return (Failed, fault);
+        }
 
         // The first flips of a new window are uneven.
-        List<double> flips = [.. Enumerable.Range(0, 2 * RefreshRate.FlipsNeeded).Select(_ => display.Flip([])).ToList().TakeLast(RefreshRate.FlipsNeeded)];
-        var steady = $"The screen refreshes steadily at {RefreshRate.Measure(flips):0.00} Hz.";
-        return display.Renderer == "software" ? (Warning, $"{steady} But no graphics card draws it, so its flips may not follow the monitor. Install the graphics driver, and check with a photodiode.") : (Ok, steady);
+        var refreshHz = RefreshRate.Measure(flips[RefreshRate.FlipsNeeded..]);
+        return (Ok, $"The screen refreshes steadily at {refreshHz:0.00} Hz, with true vsync from {display.Renderer}.");
     }
 
     private (Finding.Level, string) Delay() => new TimingFile(home, SdlDisplay.NameOf(monitor)).Entries() is [.., var last]

@@ -18,6 +18,7 @@ internal sealed class Presenter(SessionInputs inputs, Screen screen, SessionCont
     private static readonly (int Width, int Height) UnseenScreen = (1920, 1080);
 
     private readonly SessionManifest _manifest = inputs.Manifest;
+    private readonly FreezeWatch _freezes = new();
     private double _delaySeconds;
     private double _patchLitUntil;
 
@@ -27,6 +28,11 @@ internal sealed class Presenter(SessionInputs inputs, Screen screen, SessionCont
         var (protocol, (width, height)) = (_manifest.Protocol, screen.Display.Size ?? UnseenScreen);
         var plan = new StagePlan(protocol, _manifest.Side, width, height);
         var setup = new ScreenSetup(screen, plan, inputs.Shelf, bus);
+        if (screen.Display.VsyncProblem is { } problem)
+        {
+            bus.Post(new SessionEvent.Notice(ScreenRules.Notice(problem)));
+        }
+
         if (!setup.PreparePictures() || setup.MeasureRefreshHz() is not { } refreshHz)
         {
             return;
@@ -45,12 +51,14 @@ internal sealed class Presenter(SessionInputs inputs, Screen screen, SessionCont
         for (var flipTime = 0.0; !engine.IsFinished && screen.GoesOn();)
         {
             Obey(decisions, engine, game);
+            RepeatFrozenTrial(engine, flipTime);
             engine.Paused = screen.IsPaused;
             var scene = engine.Next;
             sprites.Clear();
             stage.Compose(scene, game.Advance(scene), sprites);
             AddCornerMarks(plan, engine.StartsTrial || flipTime < _patchLitUntil, sprites);
             flipTime = screen.Flip(sprites.Span);
+            _freezes.Note(scene, flipTime);
             engine.Shown(flipTime);
             flips.Add(flipTime, scene);
         }
@@ -85,6 +93,15 @@ internal sealed class Presenter(SessionInputs inputs, Screen screen, SessionCont
                 control.Pause($"Paused for a moment, to run trial {spoiled.Trial} again: part of its EEG is missing.", until: inputs.Clock.Now + SecondsAfterGap);
                 engine.Repeat(spoiled.Trial);
             }
+        }
+    }
+
+    // A failing graphics card can hold up this thread for seconds, and meanwhile the decoder scores the frozen trial.
+    private void RepeatFrozenTrial(TrialEngine engine, double flipTime)
+    {
+        if (screen.Display.Fault is not null && _freezes.TakeFrozenTrial(flipTime) is { } trial)
+        {
+            engine.Repeat(trial);
         }
     }
 

@@ -22,6 +22,9 @@ internal sealed record Rig(StreamDirectory Streams, Func<IClock, IDisplay> OpenD
     /// <summary>Null where nothing is drawn.</summary>
     public StimulusShelf? Shelf { get; init; }
 
+    /// <summary>For tests: lets a real participant's session run on a screen without true vertical sync.</summary>
+    public bool AllowsNoVsync { get; init; }
+
     public Disk Disk { get; init; } = new();
 
     /// <summary>The ids of all the session files, the latest written first.</summary>

@@ -16,10 +16,39 @@ internal sealed class Screen(IDisplay display, SessionControl control, Triggers?
 
     public bool IsArmed => triggers?.IsArmed == true;
 
-    /// <summary>Obeys the keys, and says whether the session is still on.</summary>
+    /// <summary>While set, <see cref="GoesOn"/> shows an empty screen until a pause is over.</summary>
+    public bool WaitsOutPauses { get; set; }
+
+    /// <summary>Obeys the keys, pauses if the patient cannot see, and says whether the session is still on.</summary>
     public bool GoesOn()
     {
-        switch (display.ReadKey())
+        Attend();
+        while (WaitsOutPauses && control.IsPaused && control.Ending is null)
+        {
+            Flip([]);
+            Attend();
+        }
+
+        return control.Ending is null;
+    }
+
+    public double Flip(ReadOnlySpan<Sprite> sprites)
+    {
+        var flipTime = display.Flip(sprites);
+        foreach (var watcher in watchers)
+        {
+            watcher.See(sprites, flipTime);
+        }
+
+        afterFlip();
+        return flipTime;
+    }
+
+    private void Attend()
+    {
+        var key = display.ReadKey();
+        control.SetInterlock(AlarmKind.Screen, display.Fault);
+        switch (key)
         {
             case StationKey.Escape:
                 control.Pause("Paused by Escape at the station.");
@@ -38,19 +67,5 @@ internal sealed class Screen(IDisplay display, SessionControl control, Triggers?
                 triggers?.Request(armed: false);
                 break;
         }
-
-        return control.Ending is null;
-    }
-
-    public double Flip(ReadOnlySpan<Sprite> sprites)
-    {
-        var flipTime = display.Flip(sprites);
-        foreach (var watcher in watchers)
-        {
-            watcher.See(sprites, flipTime);
-        }
-
-        afterFlip();
-        return flipTime;
     }
 }

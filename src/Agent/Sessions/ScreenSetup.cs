@@ -40,6 +40,12 @@ internal sealed class ScreenSetup(Screen screen, StagePlan plan, StimulusShelf? 
         var flipTimes = new List<double>();
         while (screen.GoesOn() && flipTimes.Count < RefreshRate.FlipsNeeded)
         {
+            // The flips of a window that cannot be seen need not follow the monitor.
+            if (screen.Display.Fault is not null)
+            {
+                flipTimes.Clear();
+            }
+
             flipTimes.Add(screen.Flip([]));
         }
 
@@ -62,6 +68,8 @@ internal sealed class ScreenSetup(Screen screen, StagePlan plan, StimulusShelf? 
             }
         }
 
+        // The photodiode's patch flashes, and a pause must stop that as it stops any stimulus.
+        screen.WaitsOutPauses = true;
         Attempt(() =>
         {
             if (probe?.Measure(screen, plan, refreshHz) is { } timing)
@@ -70,6 +78,7 @@ internal sealed class ScreenSetup(Screen screen, StagePlan plan, StimulusShelf? 
                 timings?.Save(refreshHz, amplifier, timing);
             }
         });
+        screen.WaitsOutPauses = false;
         Attempt(() => timed ??= timings?.Find(refreshHz, amplifier));
         if (timed is not null)
         {

@@ -11,6 +11,9 @@ internal sealed class SessionControl(Action<SessionEvent> record)
     private volatile SessionEvent.Ended? _ending;
     private double? _resumeAt;
 
+    /// <summary>What now keeps the session from being resumed, or null once nothing does. It must not wait.</summary>
+    public event Action<string?>? ObstacleChanged;
+
     public bool IsPaused => _paused;
 
     public SessionEvent.Ended? Ending => _ending;
@@ -20,7 +23,13 @@ internal sealed class SessionControl(Action<SessionEvent> record)
     {
         lock (_changing)
         {
+            if (_obstacles.GetValueOrDefault(cause) == obstacle)
+            {
+                return;
+            }
+
             _obstacles[cause] = obstacle;
+            ObstacleChanged?.Invoke(obstacle ?? _obstacles.Values.OfType<string>().FirstOrDefault());
         }
     }
 
@@ -38,7 +47,7 @@ internal sealed class SessionControl(Action<SessionEvent> record)
                 return false;
             }
 
-            _obstacles[cause] = message;
+            SetObstacle(cause, message);
             if (message is not null)
             {
                 Pause("Paused by an alarm. Resume once it has cleared.");

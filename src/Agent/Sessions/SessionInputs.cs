@@ -19,7 +19,13 @@ internal sealed class SessionInputs : IDisposable
         try
         {
             Speaker = protocol.Blocks.SelectMany(protocol.PhasesOf).Any(phase => phase.Beep) ? rig.OpenSpeaker?.Invoke() : null;
-            (Display, Probe) = protocol.FollowsMarkers ? default : (rig.OpenDisplay(Clock), DelayProbe.For(plan.Streams[0].Offer.Info, montage));
+            if (!protocol.FollowsMarkers)
+            {
+                Display = rig.OpenDisplay(Clock);
+                ScreenRules.Check(Display, plan.Manifest, rig.AllowsNoVsync);
+                Probe = DelayProbe.For(plan.Streams[0].Offer.Info, montage);
+            }
+
             (StartTime, Manifest) = (Clock.Now, Past?.Manifest ?? plan.Manifest with { StartedAt = DateTimeOffset.UtcNow });
             var context = new SourceContext(Clock, StartTime, Manifest.Seed, montage.MainsHz);
             foreach (var (offer, streamId) in plan.Streams)

@@ -9,11 +9,19 @@ namespace AoBci.Agent.Sessions;
 /// <param name="say">Takes a line for the person at the station.</param>
 internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
 {
+    private const string WindowKeys =
+        "On the patient's screen, Escape pauses, Enter resumes, and Q while paused stops. These keys work only while "
+        + "that window has the keyboard: click on it first. In a browser, use the session's page.";
+
+    private const string NoWindowKeys =
+        "This session has no patient's window, and so no stop keys. Pause or stop it on its page in a browser.";
+
     private readonly Lock _previewing = new();
     private SignalPreview? _preview;
     private StrongBox<Guid>? _recording;
     private volatile Session? _session;
     private volatile string? _lastFault;
+    private Task _saying = Task.CompletedTask;
 
     /// <summary>A session has started or ended, or its file has grown.</summary>
     public event Action? Changed;
@@ -29,7 +37,12 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
     public Task Idle { get; private set; } = Task.CompletedTask;
 
     /// <summary>What cannot wait for a session's file, or could not be written into it.</summary>
-    public IEnumerable<string> Problems => new[] { _lastFault, _session?.Storing.Problem ?? rig.Disk.Warning(rig.Folder) }.OfType<string>();
+    public IEnumerable<string> Problems => new[]
+    {
+        _lastFault,
+        _session?.Storing.Problem ?? rig.Disk.Warning(rig.Folder),
+        rig.AllowsNoVsync ? ScreenRules.AllowNoVsyncWarning : null,
+    }.OfType<string>();
 
     private static InputException Busy => new("This station is running a session. Stop that one first.");
 
@@ -61,14 +74,7 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
     }
 
     /// <summary>Pauses the session, and lets nobody resume it until the hold is lifted with null.</summary>
-    public void Hold(Guid sessionId, string? reason)
-    {
-        var changed = ControlOf(sessionId).SetInterlock(AlarmKind.Hold, reason);
-        if (changed)
-        {
-            say(reason ?? "The hold is lifted, and the session can be resumed.");
-        }
-    }
+    public void Hold(Guid sessionId, string? reason) => ControlOf(sessionId).SetInterlock(AlarmKind.Hold, reason);
 
     public SignalReport CheckSignal(string streamId, Montage montage)
     {
@@ -87,13 +93,23 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
 
     public void ClosePreview(bool onlyIfForgotten)
     {
-        lock (_previewing)
+        // A preview may be waiting for a sender that has just gone, and the uplink must not wait with it.
+        if (!_previewing.TryEnter(onlyIfForgotten ? 0 : Timeout.Infinite))
+        {
+            return;
+        }
+
+        try
         {
             if (_preview is not null && (_preview.IsForgotten || !onlyIfForgotten))
             {
                 _preview.Dispose();
                 _preview = null;
             }
+        }
+        finally
+        {
+            _previewing.Exit();
         }
     }
 
@@ -134,6 +150,14 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
         return session.Control;
     }
 
+    // Without the server, the console is the only place that can say why a session has paused.
+    // Writing to it can block, which the screen's thread must not.
+    private void SayObstacle(string? obstacle)
+    {
+        var line = obstacle is null ? "The session can be resumed." : $"Paused. {obstacle}";
+        _saying = _saying.ContinueWith(_ => say(line), TaskScheduler.Default);
+    }
+
     private void RequireIdle()
     {
         if (Recording is not null)
@@ -151,9 +175,11 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
             session.File.Grew += () => Changed?.Invoke();
             session.Triggers?.Said += say;
             session.Storing.Said += say;
+            session.Control.ObstacleChanged += SayObstacle;
             File.Delete(rig.ReceiptOf(session.Manifest.SessionId));
             opened.SetResult();
             say($"Recording to {session.File.Path}");
+            say(session.Manifest.Protocol.FollowsMarkers ? NoWindowKeys : WindowKeys);
             session.RunInRealTime();
             say($"Session {session.Control.Ending?.Outcome.ToString().ToLowerInvariant()}. {session.Control.Ending?.Reason}");
         }

@@ -11,6 +11,7 @@ using AoBci.Core.Stimuli;
 
 namespace AoBci.Agent.Tests.Display;
 
+[Collection(nameof(VirtualXServer))]
 public sealed class SdlDisplayTests : IDisposable
 {
     private const int Width = 640, Height = 360;

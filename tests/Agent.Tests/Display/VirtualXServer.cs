@@ -19,10 +19,16 @@ internal sealed partial class VirtualXServer : IDisposable
         Assert.Equal(0, SetNativeVariable("DISPLAY", _display, overwrite: 1) | SetNativeVariable("SDL_VIDEO_DRIVER", "x11", overwrite: 1));
     }
 
-    public void Press(string key)
+    public string Name => _display;
+
+    public void Press(string key) => Do($"key {key}");
+
+    /// <summary>Runs xdotool.</summary>
+    public void Do(string arguments)
     {
-        using var keyboard = Process.Start(new ProcessStartInfo("xdotool", ["key", key]) { Environment = { ["DISPLAY"] = _display } });
-        keyboard.WaitForExit();
+        var start = new ProcessStartInfo("xdotool", arguments) { Environment = { ["DISPLAY"] = _display } };
+        using var xdotool = Process.Start(start);
+        xdotool.WaitForExit();
     }
 
     public void Dispose()

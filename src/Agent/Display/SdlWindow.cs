@@ -1,0 +1,130 @@
+using AoBci.Core;
+using SDL;
+using static SDL.SDL3;
+
+namespace AoBci.Agent.Display;
+
+/// <summary>A window that fills the patient's monitor, and knows when the patient cannot see it.</summary>
+internal sealed unsafe class SdlWindow : IDisposable
+{
+    private const SDL_WindowFlags OutOfSight =
+        SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_OCCLUDED;
+
+    private const double LeastShareOfMonitor = 0.9;
+    private const double RefreshToleranceHz = 0.3;
+
+    private readonly string? _monitorName;
+    private readonly SDL_DisplayMode _mode;
+    private readonly CoverProbe _cover;
+    private SDL_DisplayID? _monitor;
+
+    /// <summary>It stays hidden until <see cref="Show"/>.</summary>
+    /// <exception cref="InputException">It cannot be made.</exception>
+    public SdlWindow(SDL_DisplayID monitor)
+    {
+        var mode = SDL_GetCurrentDisplayMode(monitor);
+        SdlError.ThrowUnless(mode is not null);
+        _mode = *mode;
+        _monitor = monitor;
+        _monitorName = SDL_GetDisplayName(monitor);
+        var (width, height) = SdlMonitors.SizeOf(monitor);
+        var flags = SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY;
+        Handle = SDL_CreateWindow("AoBciWeb"u8, width, height, flags);
+        SdlError.ThrowUnless(Handle is not null);
+        _cover = new CoverProbe(Handle);
+    }
+
+    public SDL_Window* Handle { get; }
+
+    public (int Width, int Height) SizeInPixels
+    {
+        get
+        {
+            int width, height;
+            SDL_GetWindowSizeInPixels(Handle, &width, &height);
+            return (width, height);
+        }
+    }
+
+    /// <returns>Whether it now fills its monitor.</returns>
+    public bool Show()
+    {
+        var centred = (int)(SDL_WINDOWPOS_CENTERED_MASK | (uint)_monitor.GetValueOrDefault());
+        SDL_SetWindowPosition(Handle, centred, centred);
+        var isShown = SDL_SetWindowFullscreen(Handle, true) && SDL_ShowWindow(Handle);
+        SDL_SyncWindow(Handle);
+        return isShown;
+    }
+
+    public void OnMonitorRemoved(SDL_DisplayID monitor)
+    {
+        if (monitor != _monitor)
+        {
+            return;
+        }
+
+        // Otherwise the desktop would move it over the clinician's browser, and so over the alarm.
+        _monitor = null;
+        SDL_HideWindow(Handle);
+        SDL_SetWindowFullscreen(Handle, false);
+    }
+
+    /// <summary>A monitor that is plugged in again has a new id, and is known by its name.</summary>
+    public void OnMonitorAdded(SDL_DisplayID monitor)
+    {
+        if (_monitor is null && SDL_GetDisplayName(monitor) == _monitorName)
+        {
+            _monitor = monitor;
+            Show();
+        }
+    }
+
+    /// <summary>Call it once a frame.</summary>
+    /// <returns>Why the patient cannot see the window as it was meant, and what to do; null if they can.</returns>
+    public string? Check()
+    {
+        if (_monitor is not { } monitor)
+        {
+            return "The patient's monitor is disconnected. Check its cable and its power.";
+        }
+
+        if ((SDL_GetWindowFlags(Handle) & OutOfSight) != 0)
+        {
+            return "The patient's window is hidden or minimised. Bring the AoBciWeb window back.";
+        }
+
+        if (!IsModeUnchanged(monitor))
+        {
+            return "The resolution or refresh rate of the patient's monitor has changed. Set it back.";
+        }
+
+        if (!Fills(monitor))
+        {
+            return "The patient's window no longer fills its monitor. Move the AoBciWeb window back.";
+        }
+
+        _cover.Update();
+        return _cover.IsCovered ? "Something covers the patient's window. Move it off the patient's monitor." : null;
+    }
+
+    public void Dispose() => SDL_DestroyWindow(Handle);
+
+    private bool IsModeUnchanged(SDL_DisplayID monitor)
+    {
+        var mode = SDL_GetCurrentDisplayMode(monitor);
+        return mode is not null
+            && mode->w == _mode.w
+            && mode->h == _mode.h
+            && Math.Abs(mode->refresh_rate - _mode.refresh_rate) < RefreshToleranceHz;
+    }
+
+    private bool Fills(SDL_DisplayID monitor)
+    {
+        SDL_Rect window, screen, common;
+        SDL_GetWindowPosition(Handle, &window.x, &window.y);
+        SDL_GetWindowSize(Handle, &window.w, &window.h);
+        return SDL_GetDisplayBounds(monitor, &screen)
+            && SDL_GetRectIntersection(&window, &screen, &common)
+            && common.w * common.h >= LeastShareOfMonitor * screen.w * screen.h;
+    }
+}
