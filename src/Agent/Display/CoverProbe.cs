@@ -13,8 +13,17 @@ internal sealed unsafe class CoverProbe(SDL_Window* window)
     private const int Rows = 8;
     private const int PointsPerFrame = 4;
 
+    private readonly SDL_Window* _window = window;
     private readonly bool[] _covered = new bool[Columns * Rows];
-    private readonly string? _driver = SDL3.SDL_GetCurrentVideoDriver();
+    private readonly Func<int, int, bool> _isOnTop = SDL3.SDL_GetCurrentVideoDriver() switch
+    {
+        "x11" => new X11Desktop(window).IsOnTop,
+        "windows" => new WindowsDesktop(window).IsOnTop,
+
+        // Wayland lets no program see another's windows. Its compositor tells SDL when ours is out of sight.
+        _ => (_, _) => true,
+    };
+
     private int _next;
 
     public bool IsCovered => _covered.Contains(true);
@@ -22,22 +31,13 @@ internal sealed unsafe class CoverProbe(SDL_Window* window)
     public void Update()
     {
         int width, height;
-        SDL3.SDL_GetWindowSize(window, &width, &height);
+        SDL3.SDL_GetWindowSize(_window, &width, &height);
         for (var tried = 0; tried < PointsPerFrame; tried++)
         {
             var x = (int)(((_next % Columns) + 0.5) * width / Columns);
             var y = (int)(((_next / Columns) + 0.5) * height / Rows);
-            _covered[_next] = !IsOnTop(x, y);
+            _covered[_next] = !_isOnTop(x, y);
             _next = (_next + 1) % _covered.Length;
         }
     }
-
-    private bool IsOnTop(int x, int y) => _driver switch
-    {
-        "x11" => X11Desktop.IsOnTop(window, x, y),
-        "windows" => WindowsDesktop.IsOnTop(window, x, y),
-
-        // Wayland lets no program see another's windows. Its compositor tells SDL when ours is out of sight.
-        _ => true,
-    };
 }

@@ -32,7 +32,7 @@ internal sealed unsafe class SdlDisplay : IDisplay
         try
         {
             _window = new SdlWindow(_monitors[monitor]);
-            _renderer = new SdlRenderer(_window.Handle);
+            _renderer = _window.CreateRenderer();
             SdlError.ThrowUnless(_window.Show());
             Renderer = _renderer.Name;
             VsyncProblem = _renderer.VsyncProblem;
@@ -179,7 +179,7 @@ internal sealed unsafe class SdlDisplay : IDisplay
         _renderer = null;
         try
         {
-            _renderer = new SdlRenderer(_window.Handle);
+            _renderer = _window.CreateRenderer();
             _renderer.Load(_pictures);
 
             // SDL falls back on drawing without the graphics card, which will not do for a session that began with it.

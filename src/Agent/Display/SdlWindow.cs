@@ -13,10 +13,18 @@ internal sealed unsafe class SdlWindow : IDisposable
     private const double LeastShareOfMonitor = 0.9;
     private const double RefreshToleranceHz = 0.3;
 
+    // A desktop brings a window back in several steps, and the cover probe must have tried all its points since.
+    private const int ClearFramesNeeded = 30;
+    private const int MostOpeningChecks = 100;
+    private const uint OpeningCheckMilliseconds = 10;
+
+    private readonly SDL_Window* _window;
     private readonly string? _monitorName;
     private readonly SDL_DisplayMode _mode;
-    private readonly CoverProbe _cover;
+    private CoverProbe _cover;
     private SDL_DisplayID? _monitor;
+    private string? _fault;
+    private int _framesUntilClear;
 
     /// <summary>It stays hidden until <see cref="Show"/>.</summary>
     /// <exception cref="InputException">It cannot be made.</exception>
@@ -29,30 +37,50 @@ internal sealed unsafe class SdlWindow : IDisposable
         _monitorName = SDL_GetDisplayName(monitor);
         var (width, height) = SdlMonitors.SizeOf(monitor);
         var flags = SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY;
-        Handle = SDL_CreateWindow("AoBciWeb"u8, width, height, flags);
-        SdlError.ThrowUnless(Handle is not null);
-        _cover = new CoverProbe(Handle);
+        _window = SDL_CreateWindow("AoBciWeb"u8, width, height, flags);
+        SdlError.ThrowUnless(_window is not null);
+        _cover = new CoverProbe(_window);
     }
-
-    public SDL_Window* Handle { get; }
 
     public (int Width, int Height) SizeInPixels
     {
         get
         {
             int width, height;
-            SDL_GetWindowSizeInPixels(Handle, &width, &height);
+            SDL_GetWindowSizeInPixels(_window, &width, &height);
             return (width, height);
         }
     }
 
-    /// <returns>Whether it now fills its monitor.</returns>
+    /// <summary>For a new renderer SDL may replace the desktop's window, which the cover probe asks about.</summary>
+    /// <exception cref="InputException">Nothing can draw in the window.</exception>
+    public SdlRenderer CreateRenderer()
+    {
+        try
+        {
+            return new SdlRenderer(_window);
+        }
+        finally
+        {
+            _cover = new CoverProbe(_window);
+        }
+    }
+
+    /// <returns>False if SDL could not show it.</returns>
     public bool Show()
     {
         var centred = (int)(SDL_WINDOWPOS_CENTERED_MASK | (uint)_monitor.GetValueOrDefault());
-        SDL_SetWindowPosition(Handle, centred, centred);
-        var isShown = SDL_SetWindowFullscreen(Handle, true) && SDL_ShowWindow(Handle);
-        SDL_SyncWindow(Handle);
+        SDL_SetWindowPosition(_window, centred, centred);
+        var isShown = SDL_SetWindowFullscreen(_window, true) && SDL_ShowWindow(_window);
+        SDL_SyncWindow(_window);
+
+        // A window that the desktop is still putting in place must not pause the session as it begins.
+        for (var checks = 0; isShown && checks < MostOpeningChecks && Inspect() is not null; checks++)
+        {
+            SDL_Delay(OpeningCheckMilliseconds);
+            SDL_PumpEvents();
+        }
+
         return isShown;
     }
 
@@ -65,8 +93,8 @@ internal sealed unsafe class SdlWindow : IDisposable
 
         // Otherwise the desktop would move it over the clinician's browser, and so over the alarm.
         _monitor = null;
-        SDL_HideWindow(Handle);
-        SDL_SetWindowFullscreen(Handle, false);
+        SDL_HideWindow(_window);
+        SDL_SetWindowFullscreen(_window, false);
     }
 
     /// <summary>A monitor that is plugged in again has a new id, and is known by its name.</summary>
@@ -83,12 +111,29 @@ internal sealed unsafe class SdlWindow : IDisposable
     /// <returns>Why the patient cannot see the window as it was meant, and what to do; null if they can.</returns>
     public string? Check()
     {
+        if (Inspect() is { } fault)
+        {
+            _fault = fault;
+            _framesUntilClear = ClearFramesNeeded;
+        }
+        else if (_fault is not null && --_framesUntilClear == 0)
+        {
+            _fault = null;
+        }
+
+        return _fault;
+    }
+
+    public void Dispose() => SDL_DestroyWindow(_window);
+
+    private string? Inspect()
+    {
         if (_monitor is not { } monitor)
         {
             return "The patient's monitor is disconnected. Check its cable and its power.";
         }
 
-        if ((SDL_GetWindowFlags(Handle) & OutOfSight) != 0)
+        if ((SDL_GetWindowFlags(_window) & OutOfSight) != 0)
         {
             return "The patient's window is hidden or minimised. Bring the AoBciWeb window back.";
         }
@@ -107,8 +152,6 @@ internal sealed unsafe class SdlWindow : IDisposable
         return _cover.IsCovered ? "Something covers the patient's window. Move it off the patient's monitor." : null;
     }
 
-    public void Dispose() => SDL_DestroyWindow(Handle);
-
     private bool IsModeUnchanged(SDL_DisplayID monitor)
     {
         var mode = SDL_GetCurrentDisplayMode(monitor);
@@ -121,8 +164,8 @@ internal sealed unsafe class SdlWindow : IDisposable
     private bool Fills(SDL_DisplayID monitor)
     {
         SDL_Rect window, screen, common;
-        SDL_GetWindowPosition(Handle, &window.x, &window.y);
-        SDL_GetWindowSize(Handle, &window.w, &window.h);
+        SDL_GetWindowPosition(_window, &window.x, &window.y);
+        SDL_GetWindowSize(_window, &window.w, &window.h);
         return SDL_GetDisplayBounds(monitor, &screen)
             && SDL_GetRectIntersection(&window, &screen, &common)
             && common.w * common.h >= LeastShareOfMonitor * screen.w * screen.h;

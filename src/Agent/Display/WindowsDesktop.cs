@@ -5,20 +5,22 @@ using static SDL.SDL3;
 namespace AoBci.Agent.Display;
 
 /// <summary>What only Windows knows about a window.</summary>
-internal static unsafe partial class WindowsDesktop
+internal sealed unsafe partial class WindowsDesktop(SDL_Window* window)
 {
     private const string Library = "user32.dll";
     private const int RemoteSessionMetric = 0x1000;
+
+    private readonly nint _window =
+        SDL_GetPointerProperty(SDL_GetWindowProperties(window), SDL_PROP_WINDOW_WIN32_HWND_POINTER, 0);
 
     /// <summary>Under Remote Desktop, windows appear on the other computer and not on the station's monitors.</summary>
     public static bool IsRemote => OperatingSystem.IsWindows() && GetSystemMetrics(RemoteSessionMetric) != 0;
 
     /// <summary>Whether the window is the topmost at this point of it.</summary>
-    public static bool IsOnTop(SDL_Window* window, int x, int y)
+    public bool IsOnTop(int x, int y)
     {
-        var ours = SDL_GetPointerProperty(SDL_GetWindowProperties(window), SDL_PROP_WINDOW_WIN32_HWND_POINTER, 0);
         var point = new Point { X = x, Y = y };
-        return ClientToScreen(ours, &point) != 0 && WindowFromPoint(point) == ours;
+        return ClientToScreen(_window, &point) != 0 && WindowFromPoint(point) == _window;
     }
 
     [LibraryImport(Library)]

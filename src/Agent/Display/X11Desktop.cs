@@ -5,24 +5,44 @@ using static SDL.SDL3;
 namespace AoBci.Agent.Display;
 
 /// <summary>What only the X server knows about a window. It uses SDL's own connection, on SDL's thread.</summary>
-internal static unsafe partial class X11Desktop
+internal sealed unsafe partial class X11Desktop
 {
     private const string Library = "libX11.so.6";
 
-    /// <summary>Whether the window is the topmost at this point of it.</summary>
-    public static bool IsOnTop(SDL_Window* window, int x, int y)
+    private readonly nint _display;
+    private readonly nuint _window;
+    private nuint _root;
+    private nuint _frame;
+
+    public X11Desktop(SDL_Window* window)
     {
         var properties = SDL_GetWindowProperties(window);
-        var display = SDL_GetPointerProperty(properties, SDL_PROP_WINDOW_X11_DISPLAY_POINTER, 0);
-        var ours = (nuint)SDL_GetNumberProperty(properties, SDL_PROP_WINDOW_X11_WINDOW_NUMBER, 0);
-        if (display == 0 || ours == 0)
+        _display = SDL_GetPointerProperty(properties, SDL_PROP_WINDOW_X11_DISPLAY_POINTER, 0);
+        _window = (nuint)SDL_GetNumberProperty(properties, SDL_PROP_WINDOW_X11_WINDOW_NUMBER, 0);
+    }
+
+    /// <summary>Whether the window is the topmost at this point of it.</summary>
+    public bool IsOnTop(int x, int y)
+    {
+        if (_display == 0 || _window == 0)
         {
             return false;
         }
 
-        var frame = FrameOf(display, ours, out var root);
-        XTranslateCoordinates(display, ours, root, x, y, out _, out _, out var topmost);
-        return topmost == frame;
+        // Each question is a round trip to the server, so the frame is looked up again only when it seems wrong.
+        if (_frame != 0 && TopmostAt(x, y) == _frame)
+        {
+            return true;
+        }
+
+        _frame = FrameOf(_display, _window, out _root);
+        return TopmostAt(x, y) == _frame;
+    }
+
+    private nuint TopmostAt(int x, int y)
+    {
+        XTranslateCoordinates(_display, _window, _root, x, y, out _, out _, out var topmost);
+        return topmost;
     }
 
     // A window manager may wrap the window in frames of its own, and it is the outermost that is stacked.

@@ -12,7 +12,7 @@ internal static class ScreenRules
     public const string AllowNoVsyncWarning =
         $"This station was started with {AllowNoVsyncOption}, which is for tests. Do not use it with a patient.";
 
-    /// <summary>A simulated participant may watch any screen. A real one needs a monitor, and its true timing.</summary>
+    /// <summary>A simulated participant may watch any screen. A real one needs a monitor with true vsync.</summary>
     /// <exception cref="InputException">The screen will not do.</exception>
     public static void Check(IDisplay display, SessionManifest manifest, bool allowsNoVsync)
     {

@@ -14,6 +14,6 @@ public class VsyncCheckTests
     [InlineData("opengl", 1, "llvmpipe (LLVM 15.0.6, 256 bits)", false)]
     [InlineData("software", null, "", false)]
     [InlineData("vulkan", null, "", false)]
-    public void OnlyAGraphicsCardThatWaitsForTheMonitorPasses(string renderer, int? interval, string device, bool passes) =>
+    public void OnlyACardThatWaitsForTheMonitorPasses(string renderer, int? interval, string device, bool passes) =>
         Assert.Equal(passes, VsyncCheck.Problem(renderer, interval, device) is null);
 }

@@ -107,8 +107,10 @@ public sealed class ScreenFaultTests : IDisposable
     {
         var spritesShown = new List<(double Time, int Count)>();
         _bench.Flipped = sprites => spritesShown.Add((Now, sprites.Length));
-        SessionOrder WithPhotodiode(SessionOrder order) =>
-            order with { Montage = order.Montage with { Labels = [.. order.Montage.Labels.SkipLast(1), "Photodiode"] } };
+        SessionOrder WithPhotodiode(SessionOrder order) => order with
+        {
+            Montage = order.Montage with { Labels = [.. order.Montage.Labels.SkipLast(1), "Photodiode"] },
+        };
 
         _bench.Run(TestProtocols.Brief(), amend: WithPhotodiode, afterFlip: _ =>
         {
@@ -120,6 +122,32 @@ public sealed class ScreenFaultTests : IDisposable
 
         Assert.Contains(spritesShown, flip => flip.Time < 4 && flip.Count > 0);
         Assert.DoesNotContain(spritesShown, flip => flip.Time is > 4.1 and < 8 && flip.Count > 0);
+    }
+
+    [Theory]
+    [InlineData("Quit", SessionOutcome.Completed)]
+    [InlineData("Escape Quit", SessionOutcome.Stopped)]
+    [InlineData("WindowClosed", SessionOutcome.Stopped)]
+    public void QStopsOnlyAPausedSessionAndClosingTheWindowStopsAny(string keys, SessionOutcome outcome)
+    {
+        foreach (var key in keys.Split(' '))
+        {
+            _bench.Keys.Enqueue(Enum.Parse<StationKey>(key));
+        }
+
+        Assert.Equal(outcome, _bench.Run(TestProtocols.Brief()).Ending.Outcome);
+    }
+
+    [Fact]
+    public void ASessionIsNotContinuedAtAnotherRefreshRate()
+    {
+        _bench.Run(TestProtocols.Brief());
+        var whole = File.ReadAllBytes(_bench.Recording);
+        _bench.Equip = rig => rig with { OpenDisplay = clock => new VirtualDisplay(clock, refreshHz: 75) };
+
+        var progress = _bench.Continue(whole[..(whole.Length / 2)]);
+
+        Assert.Contains("the session began at 60 Hz", progress.Ending.Reason);
     }
 
     [Fact]
@@ -142,9 +170,9 @@ public sealed class ScreenFaultTests : IDisposable
         _display.VsyncProblem = Timer;
         _bench.Equip = rig => WithFaultyDisplay(rig) with { AllowsNoVsync = isAllowed };
         _network.Start(SimulatedParticipant.InfoAt(250));
+        SessionOrder Amend(SessionOrder order) => order with { SimulatedParticipant = isSimulated };
 
-        var progress = _bench.Run(
-            TestProtocols.Brief(), amend: order => order with { SimulatedParticipant = isSimulated }, catalog: _network);
+        var progress = _bench.Run(TestProtocols.Brief(), amend: Amend, catalog: _network);
 
         Assert.Equal(SessionOutcome.Completed, progress.Ending.Outcome);
         Assert.Contains(progress.Incidents, incident => incident.Text.Contains($"without true vertical sync: {Timer}"));
@@ -170,15 +198,17 @@ public sealed class ScreenFaultTests : IDisposable
         await using var station = new Station(WithFaultyDisplay(rig), said.Enqueue);
         var eeg = SimulatedCatalog.Stream;
         var protocol = ProtocolJson.Write(TestProtocols.Brief());
+        var montage = Montage.AsDeclared(eeg.Info, 50);
         _display.Fault = Hidden;
 
-        await station.StartAsync(new(Guid.NewGuid(), protocol, eeg.Id, Montage.AsDeclared(eeg.Info, 50), BodySide.Left, 1));
+        await station.StartAsync(new SessionOrder(Guid.NewGuid(), protocol, eeg.Id, montage, BodySide.Left, Seed: 1));
 
         await Wait.UntilAsync(() => said.Contains($"Paused. {Hidden}"));
         Assert.Contains(said, line => line.Contains("only while that window has the keyboard"));
     }
 
-    private Rig WithFaultyDisplay(Rig rig) => rig with { OpenDisplay = clock => _display.Around(rig.OpenDisplay(clock)) };
+    private Rig WithFaultyDisplay(Rig rig) =>
+        rig with { OpenDisplay = clock => _display.Around(rig.OpenDisplay(clock)) };
 
     private sealed class FaultyDisplay : IDisplay
     {

@@ -2,6 +2,7 @@ using AoBci.Agent.Sessions;
 using AoBci.Agent.Sources;
 using AoBci.Agent.Sources.Simulation;
 using AoBci.Agent.Tests.Sources;
+using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Recordings;
 using AoBci.Core.Sessions;
@@ -72,6 +73,20 @@ public sealed class WhoseSignalTests : IDisposable
         Assert.Matches("Second is no longer being recorded.*room-2", progress.Alarms[AlarmKind.SignalLost]);
         Assert.Equal(0, other.Connections);
         Assert.Empty(_bench.Recorded<SessionEvent.Paused>());
+    }
+
+    [Fact]
+    public void ASessionIsContinuedOnlyWithTheAmplifierOfItsOwnComputer()
+    {
+        _bench.Run(TestProtocols.Brief());
+        var whole = File.ReadAllBytes(_bench.Recording);
+        var cut = whole[..(whole.Length / 2)];
+        _ours.Stop();
+        _network.Start(Eeg, host: "room-2");
+
+        Assert.Contains("room-2, not room-1", Assert.Throws<InputException>(() => _bench.Continue(cut)).Message);
+        _network.Start(Eeg);
+        Assert.Equal(SessionOutcome.Completed, _bench.Continue(cut).Ending.Outcome);
     }
 
     private SessionProgress Run(Func<SessionOrder, SessionOrder> amend, Action<Session> afterFlip)

@@ -35,7 +35,10 @@ internal sealed class FakeNetwork : IStreamCatalog
         return new ReconnectingSource(stream, () => Streams, Connect, context.Clock);
     }
 
-    public void Dispose() => _senders.Clear();
+    // The senders are other programs, which outlive any catalog.
+    public void Dispose()
+    {
+    }
 
     internal sealed class Sender(StreamOffer offer, int number)
     {
@@ -90,7 +93,7 @@ internal sealed class FakeNetwork : IStreamCatalog
     {
         private double? _nextSampleTime;
 
-        public XdfChunk.Header Header { get; } = new(streamId, sender.Offer.Info);
+        public XdfChunk.Header Header { get; } = new(streamId, sender.Offer.Info, XmlOf(sender.Offer));
 
         public bool IsDead { get; set; }
 
@@ -114,5 +117,8 @@ internal sealed class FakeNetwork : IStreamCatalog
         }
 
         public void Dispose() => IsDead = true;
+
+        private static string XmlOf(StreamOffer offer) =>
+            StreamXml.Write(offer.Info).Replace("<info>", $"<info><hostname>{offer.Host}</hostname>");
     }
 }

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using AoBci.Agent.Sessions;
 using AoBci.Agent.Sources;
 using AoBci.Agent.Sources.Lsl;
@@ -62,7 +63,8 @@ public sealed class LslRecoveryTests : IDisposable
         using var folder = new TempFolder();
         var recording = folder.PathOf("eeg.csv");
         File.WriteAllLines(recording, ["O1,O2", .. Enumerable.Repeat("1,2", 30_000)]);
-        string[] stream = [.. RunningProgram.AgentCommand, "stream", recording, "--rate", "250", "--name", _amplifier.Name];
+        string[] stream =
+            [.. RunningProgram.AgentCommand, "stream", recording, "--rate", "250", "--name", _amplifier.Name];
         using RunningProgram ours = new(stream), theirs = new([.. otherComputer, .. stream]);
         var offer = await FindAsync(found => !found.IsRemote);
         Assert.Equal("room-2", (await FindAsync(found => found.IsRemote)).Host);
@@ -90,6 +92,21 @@ public sealed class LslRecoveryTests : IDisposable
         Assert.DoesNotContain(_catalog.Streams, stream => stream.Info.Name == silentName);
     }
 
+    [Fact]
+    public async Task AStreamThatHasTakenOverAClosedOnesPortDoesNotAnswerForIt()
+    {
+        using var healthy = Publish(_amplifier);
+        using var source = _catalog.Open(await FindAsync(), SessionStreams.Eeg, new SourceContext(Clock, 0, 1, 50));
+        var port = (int)XElement.Parse(source.Header.Xml).Element("v4data_port");
+        var closedName = $"Closed {Guid.NewGuid():N}";
+        bool IsOffered() => _catalog.Streams.Any(stream => stream.SourceId == closedName);
+
+        using var closed = new UnreachableSender(closedName, streams: 1, port);
+
+        await Wait.UntilAsync(() => _catalog.Problem?.Contains(closedName) == true || IsOffered());
+        Assert.False(IsOffered());
+    }
+
     private static LslOutlet Publish(StreamInfo info) => new(info, sourceId: "openbcigui", Clock);
 
     private async Task<StreamOffer> FindAsync(Func<StreamOffer, bool> holds = null)
@@ -97,7 +114,8 @@ public sealed class LslRecoveryTests : IDisposable
         StreamOffer found = null;
         await Wait.UntilAsync(() =>
         {
-            found = _catalog.Streams.Where(holds ?? (_ => true)).FirstOrDefault(offer => offer.Info.Name == _amplifier.Name);
+            var named = _catalog.Streams.Where(offer => offer.Info.Name == _amplifier.Name);
+            found = named.FirstOrDefault(holds ?? (_ => true));
             return found is not null;
         });
         return found;

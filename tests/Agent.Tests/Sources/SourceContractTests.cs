@@ -70,7 +70,8 @@ public class SourceContractTests
         using var streams = new StreamDirectory(new LslCatalog());
         var outlet = new LslOutlet(info, sourceId: "", Clock);
         await Wait.UntilAsync(() => streams.Streams.Any(offer => offer.Info.Name == info.Name));
-        using var preview = new SignalPreview(streams.Streams.Single(offer => offer.Info.Name == info.Name).Id, 50, new(streams, null, Clock, ""));
+        var streamId = streams.Streams.Single(offer => offer.Info.Name == info.Name).Id;
+        using var preview = new SignalPreview(streamId, 50, new(streams, null, Clock, ""));
 
         outlet.Dispose();
         using var restarted = new LslOutlet(info, sourceId: "", Clock);

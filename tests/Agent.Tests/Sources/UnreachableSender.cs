@@ -15,10 +15,11 @@ internal sealed class UnreachableSender : IDisposable
     private readonly UdpClient _queries = Bind();
     private readonly string[] _announcements;
 
-    public UnreachableSender(string name, int streams)
+    /// <param name="dataPort">The port to announce instead of the silent one.</param>
+    public UnreachableSender(string name, int streams, int? dataPort = null)
     {
         _silent.Start();
-        var port = ((IPEndPoint)_silent.LocalEndpoint).Port;
+        var port = dataPort ?? ((IPEndPoint)_silent.LocalEndpoint).Port;
         _announcements = [.. Enumerable.Range(0, streams).Select(_ => Announcement(name, port))];
         _ = AnswerQueriesAsync();
     }
