@@ -27,7 +27,7 @@ public class SharedStreamTests
     [InlineData(false, null, ".field small", "Sent by the computer pc-7.")]
     [InlineData(true, null, ".notice.warning", "comes from pc-7, which is not the station's computer")]
     [InlineData(true, "Room 2", ".notice.bad", "from pc-7, is being recorded at Room 2")]
-    public async Task SetUpNamesTheStreamsComputerAndWarns(bool isRemote, string recordedBy, string where, string said)
+    public async Task SetUpNamesTheStreamsComputerAndWarns(bool isRemote, string? recordedBy, string where, string said)
     {
         await using var context = new BunitContext();
         var info = new StreamInfo("obci_eeg1", "EEG", 250, SampleFormat.Real32, [new("Oz")]);

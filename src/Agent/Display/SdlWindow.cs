@@ -140,7 +140,9 @@ internal sealed unsafe class SdlWindow : IDisposable
 
         if (!IsModeUnchanged(monitor))
         {
-            return "The resolution or refresh rate of the patient's monitor has changed. Set it back.";
+            // On X11, SDL can miss the change back.
+            return "The resolution or refresh rate of the patient's monitor has changed. "
+                + "Set it back. If this alarm stays on, stop the session and start a new one.";
         }
 
         if (!Fills(monitor))

@@ -96,7 +96,7 @@ public sealed class SdlFaultTests : IDisposable
     [InlineData(SDL_Keycode.SDLK_RETURN, false, "Resume")]
     [InlineData(SDL_Keycode.SDLK_RETURN, true, null)]
     [InlineData(SDL_Keycode.SDLK_ESCAPE, true, "Escape")]
-    public void AKeyThatIsHeldDownStopsButDoesNotResume(SDL_Keycode key, bool isRepeat, string meaning)
+    public void AKeyThatIsHeldDownStopsButDoesNotResume(SDL_Keycode key, bool isRepeat, string? meaning)
     {
         using var display = new SdlDisplay(monitor: 1, SystemClock.Instance);
         var press = new SDL_Event();
