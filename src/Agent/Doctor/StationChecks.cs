@@ -3,6 +3,7 @@ using AoBci.Agent.Sessions;
 using AoBci.Agent.Sources.Lsl;
 using AoBci.Agent.Uplink;
 using AoBci.Core;
+using AoBci.Core.Messages;
 using static AoBci.Agent.Doctor.Finding.Level;
 
 namespace AoBci.Agent.Doctor;
@@ -47,10 +48,23 @@ internal sealed class StationChecks(string home, int monitor)
     {
         using var catalog = new LslCatalog();
         Task.Delay(ListeningTime, cancellation).GetAwaiter().GetResult();
-        var signals = catalog.Streams.Select(stream => stream.Info).Where(stream => stream.CarriesSignal).ToList();
-        return signals.Count == 0
-            ? (Failed, catalog.Problem ?? "No amplifier is streaming. Start streaming in its program, and check that no firewall blocks it.")
-            : (Ok, $"{string.Join("; ", signals.Select(stream => $"{stream.Name}: {stream.Channels.Count} channels at {stream.NominalRateHz:0.##} Hz"))}.");
+        var signals = catalog.Streams.Where(stream => stream.Info.CarriesSignal).ToList();
+        if (signals.Count == 0)
+        {
+            const string NoneFound =
+                "No amplifier is streaming. Start streaming in its program, and check that no firewall blocks it.";
+            return (Failed, catalog.Problem ?? NoneFound);
+        }
+
+        var found = $"{string.Join("; ", signals.Select(Describe))}.";
+        return catalog.Problem is { } problem ? (Warning, $"{found} {problem}") : (Ok, found);
+    }
+
+    private static string Describe(StreamOffer stream)
+    {
+        var info = stream.Info;
+        var computer = stream.IsRemote ? $"another computer, {stream.Host}" : "this computer";
+        return $"{info.Name}: {info.Channels.Count} channels at {info.NominalRateHz:0.##} Hz, from {computer}";
     }
 
     private static (Finding.Level, string) Sound()
@@ -71,11 +85,26 @@ internal sealed class StationChecks(string home, int monitor)
     private (Finding.Level, string) Vsync()
     {
         using var display = new SdlDisplay(monitor, SystemClock.Instance);
+        if (display.VsyncProblem is { } problem)
+        {
+            return (Failed, ScreenRules.Refusal(problem));
+        }
+
+        List<double> flips = [];
+        while (flips.Count < 2 * RefreshRate.FlipsNeeded)
+        {
+            display.ReadKey();
+            flips.Add(display.Flip([]));
+        }
+
+        if (display.Fault is { } fault)
+        {
+            return (Failed, fault);
+        }
 
         // The first flips of a new window are uneven.
-        List<double> flips = [.. Enumerable.Range(0, 2 * RefreshRate.FlipsNeeded).Select(_ => display.Flip([])).ToList().TakeLast(RefreshRate.FlipsNeeded)];
-        var steady = $"The screen refreshes steadily at {RefreshRate.Measure(flips):0.00} Hz.";
-        return display.Renderer == "software" ? (Warning, $"{steady} But no graphics card draws it, so its flips may not follow the monitor. Install the graphics driver, and check with a photodiode.") : (Ok, steady);
+        var refreshHz = RefreshRate.Measure(flips[RefreshRate.FlipsNeeded..]);
+        return (Ok, $"The screen refreshes steadily at {refreshHz:0.00} Hz, with true vsync from {display.Renderer}.");
     }
 
     private (Finding.Level, string) Delay() => new TimingFile(home, SdlDisplay.NameOf(monitor)).Entries() is [.., var last]
