@@ -67,8 +67,8 @@ internal static class ServerApp
         services.AddSingleton(options).AddSingleton(_ => folder).AddSingleton(TimeProvider.System);
         services.AddSerilog(log => Configure(log, folder), preserveStaticLogger: true);
         services.AddPooledDbContextFactory<Database>(database => database
-            .UseSqlite(new SqliteConnectionStringBuilder { DataSource = folder.Database }.ConnectionString));
-
+            .UseSqlite(new SqliteConnectionStringBuilder { DataSource = folder.Database }.ConnectionString)
+            .AddInterceptors(new AuditInterceptor()));
         services.AddScoped(provider => provider.GetRequiredService<IDbContextFactory<Database>>().CreateDbContext());
         services.AddAccounts(folder, options.Demo);
         services.AddStations();

@@ -169,9 +169,15 @@ internal sealed class SetupDraft
 
     private static bool SaysEmg(StreamOffer stream) => stream.Info.Type.Equals("EMG", StringComparison.OrdinalIgnoreCase);
 
-    private static string? Choose(string? chosen, IEnumerable<StreamOffer> streams) => streams.Select(stream => stream.Id).ToList() switch
+    private static string? Choose(string? chosen, IEnumerable<StreamOffer> streams)
     {
-        [var only] => only,
-        var ids => ids.Find(id => id == chosen),
-    };
+        var candidates = streams.ToList();
+        if (candidates.Exists(stream => stream.Id == chosen))
+        {
+            return chosen;
+        }
+
+        // When this room's amplifier is off, the only stream left may be another patient's.
+        return candidates is [{ IsRemote: false, RecordedBy: null } only] ? only.Id : null;
+    }
 }

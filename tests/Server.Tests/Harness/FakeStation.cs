@@ -29,6 +29,7 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
     private readonly OfflineVisits _offline;
     private readonly StationHub _hub;
     private readonly Dictionary<Guid, Recording> _recordings = [];
+    private string _lastReport;
 
     private FakeStation(Clinic clinic, Guid id)
     {
@@ -69,6 +70,7 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
     {
         _links.Connect(Id, _hub.Context, this);
         IsOnline = true;
+        _lastReport = null;
         return SyncAsync();
     }
 
@@ -228,7 +230,8 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
         Running = null;
     }
 
-    private Task ReportAsync()
+    /// <summary>Like an agent, it reports only what is new.</summary>
+    private async Task ReportAsync()
     {
         List<Guid> unsent = [.. _recordings.Where(pair => !pair.Value.HasReceipt).Select(pair => pair.Key)];
         var report = new StationReport("fake", "None", [Live, Replay], [], Running, unsent)
@@ -236,23 +239,34 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
             CanContinue = true,
             CanHold = CanHold,
         };
-        return _hub.Report(report);
+        var text = $"{Running} {CanHold} {string.Join(' ', unsent)}";
+        if (text != _lastReport)
+        {
+            await _hub.Report(report);
+            _lastReport = text;
+        }
     }
 
     private async Task SendAsync(Guid id, Recording recording)
     {
+        var bytes = recording.Bytes;
+        if (id == Running && recording.SentBytes == bytes.Length)
+        {
+            return;
+        }
+
         if (recording.Ticket is not null)
         {
             await _hub.Adopt(id, recording.Ticket, recording.StartedAt);
         }
 
-        var bytes = recording.Bytes;
         var held = await _hub.Resume(id);
         if (held < bytes.Length)
         {
             await _hub.Append(id, held, bytes[(int)held..]);
         }
 
+        recording.SentBytes = bytes.Length;
         if (id != Running)
         {
             await _hub.Close(id, bytes.Length, Convert.ToHexStringLower(SHA256.HashData(bytes)));
@@ -278,6 +292,8 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
         public DateTime StartedAt { get; }
 
         public bool HasEnded { get; set; }
+
+        public int SentBytes { get; set; }
 
         public bool HasReceipt { get; set; }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using AoBci.Core;
 using AoBci.Core.Protocols;
+using AoBci.Core.Stimuli.Flashes;
 using AoBci.Server.Data;
 using AoBci.Server.Sessions;
 using AoBci.Web.Administration;
@@ -14,6 +15,7 @@ using AoBci.Web.Stimuli;
 using AoBci.Web.Studies;
 using AoBci.Web.Visits;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 
@@ -60,7 +62,10 @@ internal sealed class TrialSite : IAsyncDisposable
     /// </summary>
     public static async Task<TrialSite> OpenAsync(Action<StudyDraft> change = null)
     {
-        var site = new TrialSite(await Clinic.StartAsync(replaceServices: services => services.RemoveAll<IHostedService>()));
+        var clinic = await Clinic.StartAsync(replaceServices: services => services
+            .RemoveAll<IHostedService>()
+            .AddSingleton<IStimulusPreviews, CalmStimuli>());
+        var site = new TrialSite(clinic);
         site.ResetClock();
         await site.AddProtocolsAsync();
         await site.AddStudyAsync(change);
@@ -87,7 +92,16 @@ internal sealed class TrialSite : IAsyncDisposable
     public void Advance(double days) => Clinic.Time.Ahead += TimeSpan.FromDays(days);
 
     /// <summary>With consent, screening and allocation, from today on.</summary>
-    public async Task<Guid> EnrolAsync(string code) => await Clinic.AllocateAsync(await Clinic.EnrolAsync(Centre, code));
+    public async Task<Guid> EnrolAsync(string code)
+    {
+        var enrolment = Get<IEnrolment>();
+        var id = await enrolment.EnrolAsync(Centre.Id, new() { Code = code, Side = BodySide.Left });
+        await enrolment.RecordConsentAsync(id, version: 0, new() { FormVersion = "1", On = Today }, "");
+        var screening = new Screening { SeizureHistory = YesNo.No, Photosensitive = YesNo.No, On = Today };
+        await enrolment.RecordScreeningAsync(id, version: 1, screening, "");
+        await enrolment.AllocateAsync(id, Today);
+        return id;
+    }
 
     public async Task<int> VersionAsync(Guid participantId)
     {
@@ -239,5 +253,14 @@ internal sealed class TrialSite : IAsyncDisposable
         var study = Assert.Single(await Get<IStudies>().ListAsync());
         Study = StudyDraft.Of(study);
         Centre = study.Centres[0];
+    }
+
+    /// <summary>Spares these tests the seconds that drawing the hands takes. A flickering background is found without it.</summary>
+    private sealed class CalmStimuli : IStimulusPreviews
+    {
+        public Task<StimulusPreview> PreviewAsync(Stimulus stimulus, double size, Flicker flicker = null) =>
+            throw new NotSupportedException();
+
+        public Task<FlashReport> FlashesOfAsync(Protocol protocol, Block only = null) => Task.FromResult<FlashReport>(null);
     }
 }
