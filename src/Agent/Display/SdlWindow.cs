@@ -13,15 +13,15 @@ internal sealed unsafe class SdlWindow : IDisposable
     private const double LeastShareOfMonitor = 0.9;
     private const double RefreshToleranceHz = 0.3;
 
-    // A desktop brings a window back in several steps, and the cover probe must have tried all its points since.
+    // A desktop brings a window back in several steps, and the alarm must not clear between them.
     private const int ClearFramesNeeded = 30;
-    private const int MostOpeningChecks = 100;
+    private const int MostOpeningChecks = 500;
     private const uint OpeningCheckMilliseconds = 10;
 
     private readonly SDL_Window* _window;
     private readonly string? _monitorName;
     private readonly SDL_DisplayMode _mode;
-    private CoverProbe _cover;
+    private CoverProbe? _cover;
     private SDL_DisplayID? _monitor;
     private string? _fault;
     private int _framesUntilClear;
@@ -39,7 +39,6 @@ internal sealed unsafe class SdlWindow : IDisposable
         var flags = SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY;
         _window = SDL_CreateWindow("AoBciWeb"u8, width, height, flags);
         SdlError.ThrowUnless(_window is not null);
-        _cover = new CoverProbe(_window);
     }
 
     public (int Width, int Height) SizeInPixels
@@ -56,14 +55,8 @@ internal sealed unsafe class SdlWindow : IDisposable
     /// <exception cref="InputException">Nothing can draw in the window.</exception>
     public SdlRenderer CreateRenderer()
     {
-        try
-        {
-            return new SdlRenderer(_window);
-        }
-        finally
-        {
-            _cover = new CoverProbe(_window);
-        }
+        StopProbing();
+        return new SdlRenderer(_window);
     }
 
     /// <returns>False if SDL could not show it.</returns>
@@ -124,7 +117,17 @@ internal sealed unsafe class SdlWindow : IDisposable
         return _fault;
     }
 
-    public void Dispose() => SDL_DestroyWindow(_window);
+    public void Dispose()
+    {
+        StopProbing();
+        SDL_DestroyWindow(_window);
+    }
+
+    private void StopProbing()
+    {
+        _cover?.Dispose();
+        _cover = null;
+    }
 
     private string? Inspect()
     {
@@ -150,7 +153,12 @@ internal sealed unsafe class SdlWindow : IDisposable
             return "The patient's window no longer fills its monitor. Move the AoBciWeb window back.";
         }
 
-        _cover.Update();
+        if (_cover is null)
+        {
+            var (width, height) = SdlMonitors.SizeOf(monitor);
+            _cover = new CoverProbe(_window, width, height);
+        }
+
         return _cover.IsCovered ? "Something covers the patient's window. Move it off the patient's monitor." : null;
     }
 

@@ -5,7 +5,7 @@ using static SDL.SDL3;
 namespace AoBci.Agent.Display;
 
 /// <summary>What only Windows knows about a window.</summary>
-internal sealed unsafe partial class WindowsDesktop(SDL_Window* window)
+internal sealed unsafe partial class WindowsDesktop(SDL_Window* window) : IDesktop
 {
     private const string Library = "user32.dll";
     private const int RemoteSessionMetric = 0x1000;
@@ -16,11 +16,14 @@ internal sealed unsafe partial class WindowsDesktop(SDL_Window* window)
     /// <summary>Under Remote Desktop, windows appear on the other computer and not on the station's monitors.</summary>
     public static bool IsRemote => OperatingSystem.IsWindows() && GetSystemMetrics(RemoteSessionMetric) != 0;
 
-    /// <summary>Whether the window is the topmost at this point of it.</summary>
     public bool IsOnTop(int x, int y)
     {
         var point = new Point { X = x, Y = y };
         return ClientToScreen(_window, &point) != 0 && WindowFromPoint(point) == _window;
+    }
+
+    public void Dispose()
+    {
     }
 
     [LibraryImport(Library)]

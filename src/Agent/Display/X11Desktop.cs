@@ -4,8 +4,8 @@ using static SDL.SDL3;
 
 namespace AoBci.Agent.Display;
 
-/// <summary>What only the X server knows about a window. It uses SDL's own connection, on SDL's thread.</summary>
-internal sealed unsafe partial class X11Desktop
+/// <summary>Asks the X server over a connection of its own, since SDL's belongs to the screen's thread.</summary>
+internal sealed unsafe partial class X11Desktop : IDesktop
 {
     private const string Library = "libX11.so.6";
 
@@ -17,11 +17,11 @@ internal sealed unsafe partial class X11Desktop
     public X11Desktop(SDL_Window* window)
     {
         var properties = SDL_GetWindowProperties(window);
-        _display = SDL_GetPointerProperty(properties, SDL_PROP_WINDOW_X11_DISPLAY_POINTER, 0);
+        var sdlDisplay = SDL_GetPointerProperty(properties, SDL_PROP_WINDOW_X11_DISPLAY_POINTER, 0);
+        _display = sdlDisplay == 0 ? 0 : XOpenDisplay(XDisplayString(sdlDisplay));
         _window = (nuint)SDL_GetNumberProperty(properties, SDL_PROP_WINDOW_X11_WINDOW_NUMBER, 0);
     }
 
-    /// <summary>Whether the window is the topmost at this point of it.</summary>
     public bool IsOnTop(int x, int y)
     {
         if (_display == 0 || _window == 0)
@@ -37,6 +37,14 @@ internal sealed unsafe partial class X11Desktop
 
         _frame = FrameOf(_display, _window, out _root);
         return TopmostAt(x, y) == _frame;
+    }
+
+    public void Dispose()
+    {
+        if (_display != 0)
+        {
+            XCloseDisplay(_display);
+        }
     }
 
     private nuint TopmostAt(int x, int y)
@@ -65,6 +73,15 @@ internal sealed unsafe partial class X11Desktop
 
         return window;
     }
+
+    [LibraryImport(Library)]
+    private static partial nint XDisplayString(nint display);
+
+    [LibraryImport(Library)]
+    private static partial nint XOpenDisplay(nint name);
+
+    [LibraryImport(Library)]
+    private static partial void XCloseDisplay(nint display);
 
     [LibraryImport(Library)]
     private static partial int XQueryTree(

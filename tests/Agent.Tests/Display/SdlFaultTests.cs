@@ -13,7 +13,6 @@ public sealed class SdlFaultTests : IDisposable
 {
     private const int Width = 640, Height = 360;
 
-    // More than the cover probe takes to try all its points.
     private const int SettlingFrames = 30;
 
     private readonly VirtualXServer _xServer = new(Width, Height);
@@ -141,6 +140,7 @@ public sealed class SdlFaultTests : IDisposable
         {
             Assert.Null(display.ReadKey());
             Assert.Null(display.Fault);
+            display.Flip([]);
         }
     }
 
