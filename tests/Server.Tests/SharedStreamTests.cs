@@ -46,6 +46,26 @@ public class SharedStreamTests
         Assert.Single(select.FindAll(".field small, .notice"));
     }
 
+    [Theory]
+    [InlineData(false, null, "lsl/1")]
+    [InlineData(true, null, null)]
+    [InlineData(false, "Room 2", null)]
+    public void SetUpChoosesByItselfOnlyAFreeLocalStream(bool isRemote, string? recordedBy, string? chosen)
+    {
+        var info = new StreamInfo("obci_eeg1", "EEG", 250, SampleFormat.Real32, [new("Oz")]);
+        var stream = new StreamOffer("lsl/1", SourceKind.Live, "pc-7", info)
+        {
+            IsRemote = isRemote,
+            RecordedBy = recordedBy,
+        };
+        var report = new StationReport("0.3.0", "Monitor 1", [stream], [], null, []);
+        var draft = new SetupDraft { Stations = [new(Guid.NewGuid(), "Room 1", true, report)], EegStreamId = "gone" };
+
+        draft.Settle();
+
+        Assert.Equal(chosen, draft.EegStreamId);
+    }
+
     [Fact]
     public async Task AStreamThatOneStationRecordsIsMarkedOnTheOtherUntilItsSessionEnds()
     {

@@ -26,7 +26,8 @@ internal sealed class OfflineDesk(Station station, VisitShelf shelf, ServerLink 
             return false;
         }
 
-        (_offered, _interrupted) = (shelf.Visits, station.Rig.SessionIds.Take(1).Where(IsInterrupted).Cast<Guid?>().FirstOrDefault());
+        _offered = OpenVisits();
+        _interrupted = station.Rig.SessionIds.Take(1).Where(MayBeContinued).Cast<Guid?>().FirstOrDefault();
         List<string> lines = [.. _interrupted is null ? [] : (string[])["  continue   The session that was cut off"], .. _offered.Select((visit, index) => $"  start {index + 1,-4} {visit.Title}")];
         if (lines.Count > 0)
         {
@@ -46,16 +47,46 @@ internal sealed class OfflineDesk(Station station, VisitShelf shelf, ServerLink 
         _ => throw new InputException(Offer() ? "That is not on the list." : "This station holds no visit that it could run without the server."),
     };
 
-    private bool IsInterrupted(Guid sessionId)
+    /// <summary>A visit that was stopped may be begun again, but one that was completed here is done.</summary>
+    private List<FetchedVisit> OpenVisits()
+    {
+        var visits = shelf.Visits.ToList();
+        foreach (var path in station.Rig.SessionIds.Select(station.Rig.PathOf))
+        {
+            var ticket = OfflineStart.Beside(path)?.Ticket;
+            if (visits.Find(visit => visit.Ticket == ticket) is { } begun
+                && ProgressOf(path)?.Ending?.Outcome == SessionOutcome.Completed)
+            {
+                visits.Remove(begun);
+            }
+        }
+
+        return visits;
+    }
+
+    private bool MayBeContinued(Guid sessionId)
+    {
+        var path = station.Rig.PathOf(sessionId);
+        if (DateTime.UtcNow - File.GetLastWriteTimeUtc(path) >= SessionChecks.LongestInterruption)
+        {
+            return false;
+        }
+
+        // Only the server can lift a hold, so restarting the agent must not be a way round one.
+        return ProgressOf(path) is { Manifest: not null, Ending: null } progress
+            && !progress.Alarms.ContainsKey(AlarmKind.Hold);
+    }
+
+    /// <returns>Null if the file cannot be read.</returns>
+    private static SessionProgress? ProgressOf(string path)
     {
         try
         {
-            var path = station.Rig.PathOf(sessionId);
-            return DateTime.UtcNow - File.GetLastWriteTimeUtc(path) < SessionChecks.LongestInterruption && SessionProgress.Read(path) is { Manifest: not null, Ending: null };
+            return SessionProgress.Read(path);
         }
         catch (Exception unreadable) when (unreadable is InputException or IOException or InvalidDataException)
         {
-            return false;
+            return null;
         }
     }
 
@@ -77,7 +108,7 @@ internal sealed class OfflineDesk(Station station, VisitShelf shelf, ServerLink 
 
     private async Task StartAsync(FetchedVisit visit)
     {
-        var wiring = shelf.Visits.Contains(visit) ? shelf.Wiring! : throw new InputException(Offer() ? "The list has changed. Choose again." : "That visit has expired.");
+        var wiring = OpenVisits().Contains(visit) ? shelf.Wiring! : throw new InputException(Offer() ? "The list has changed. Choose again." : "That visit is done, or has expired.");
         var protocol = ProtocolJson.Parse(visit.Order.ProtocolJson, "The protocol");
         var order = visit.Order with
         {

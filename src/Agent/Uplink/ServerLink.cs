@@ -123,7 +123,7 @@ internal sealed class ServerLink(Pairing pairing, Station station, StimulusFetch
 
     private async Task ServeAsync(HubConnection server, CancellationToken finishing, CancellationToken cancellation)
     {
-        var (outbox, clock) = (new Outbox(station, server), station.Rig.Clock);
+        var (outbox, clock) = (new Outbox(station, server, say), station.Rig.Clock);
         var (lastLook, lastRetry, lastReport) = (double.NegativeInfinity, clock.Now, "");
         while (server.State == HubConnectionState.Connected)
         {

@@ -41,7 +41,13 @@ public class OfflineVisitTests
         agent.Type("start 2");
         await agent.UntilSaidAsync("not on the list");
         agent.Type("start 1");
-        await agent.UntilSaidAsync("begun here");
+        await agent.UntilSaidAsync("Session completed");
+        await Wait.UntilAsync(() =>
+        {
+            // The agent takes a moment to let go of the session.
+            agent.Type("start 1");
+            return agent.Output.Contains("This station holds no visit");
+        });
         await clinic.StartServerAsync();
 
         await Wait.UntilAsync(async () => await clinic.Sessions.ListAsync(due, 0, 10) is [{ Sha256: not null }]);
@@ -59,5 +65,27 @@ public class OfflineVisitTests
         Assert.True(next.NotBefore > DateTime.UtcNow.AddHours(23), "The plan's gap holds without the server too.");
         await Assert.ThrowsAsync<InputException>(() => clinic.Get<OfflineSessions>().AdoptAsync(Guid.NewGuid(), Guid.NewGuid(), next.Ticket, DateTime.UtcNow));
         await Assert.ThrowsAsync<InputException>(() => clinic.Get<OfflineSessions>().AdoptAsync(stationId, Guid.NewGuid(), next.Ticket[..^9], DateTime.UtcNow));
+    }
+
+    [Fact]
+    public async Task AHeldSessionIsNotContinuedWithoutTheServer()
+    {
+        await using var clinic = await Clinic.StartAsync();
+        await clinic.AddPairedStationAsync();
+        var agent = clinic.RunSimulatedAgent();
+        var request = await clinic.RequestAsync(TestProtocols.Brief(trials: 400));
+        var sessionId = await clinic.Sessions.StartAsync(request);
+        var file = await clinic.Get<IEnrolment>().ReadAsync(request.ParticipantId);
+        await clinic.Get<IEnrolment>().WithdrawAsync(request.ParticipantId, file.Version, file.Today, "Moved away");
+        await Wait.UntilAsync(async () => (await clinic.Sessions.ReadAsync(sessionId)).Alarms.ContainsKey(AlarmKind.Hold));
+        agent.Kill();
+        await clinic.StopServerAsync();
+
+        agent = clinic.RunAgent("--simulated", "--virtual-display", "--until-input-ends");
+        await agent.UntilSaidAsync("No connection");
+        agent.Type("continue");
+
+        await agent.UntilSaidAsync("This station holds no visit");
+        Assert.DoesNotContain("cut off", agent.Output);
     }
 }
