@@ -17,6 +17,7 @@ public sealed class TriggerThreadTests : ITriggerPort
     private volatile bool _diskHangs;
     private volatile bool _storingIsStuck;
     private volatile Session _session;
+    private int _offsNeeded;
 
     [Fact]
     public async Task AStopEndsThePulseThoughTheDiskHangs()
@@ -53,7 +54,12 @@ public sealed class TriggerThreadTests : ITriggerPort
         }
     }
 
-    void ITriggerPort.Send(byte[] message) => _deviceIsOn = Encoding.ASCII.GetString(message) != "OFF\n";
+    // The line loses the first two "off" messages after each "on".
+    void ITriggerPort.Send(byte[] message)
+    {
+        _offsNeeded = Encoding.ASCII.GetString(message) == "OFF\n" ? _offsNeeded - 1 : 3;
+        _deviceIsOn = _offsNeeded > 0;
+    }
 
     void IDisposable.Dispose()
     {
