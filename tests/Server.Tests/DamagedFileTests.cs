@@ -12,7 +12,7 @@ public sealed class DamagedFileTests : BrowserTest
     private static readonly byte[] TornChunk = [4, 200, 9, 0, 0, 3, 0, 10];
 
     [Fact]
-    public async Task EveryByteReachesTheServerAndItsBackupsAndEveryoneIsTold()
+    public async Task EveryByteReachesTheServerWhateverTheDamage()
     {
         await using var clinic = await Clinic.StartAsync();
         var sessions = await StationFiles.PrepareAsync(clinic);
@@ -39,9 +39,22 @@ public sealed class DamagedFileTests : BrowserTest
         }
 
         Assert.False((await clinic.Get<ISupervision>().ReadAsync(torn)).Concerns.HasFlag(Concerns.DamagedFile));
-        await clinic.UntilAnalysedAsync(badLength);
-        await AssertPagesTellAsync(clinic, badLength);
-        await AssertBackupsKeepAsync(clinic, $"sessions/{badLength}.damaged", sessions.Whole.Length - middle);
+    }
+
+    [Fact]
+    public async Task ThePagesTellOfDamageAndBackupsKeepItsBytes()
+    {
+        await using var clinic = await Clinic.StartAsync();
+        var sessions = await StationFiles.PrepareAsync(clinic);
+        var middle = sessions.ChunkAround(sessions.Whole.Length / 2);
+        var id = await sessions.AddAsync(bytes => bytes[middle] = 0);
+
+        clinic.RunSimulatedAgent();
+
+        await sessions.AssertAllHeldAsync();
+        await clinic.UntilAnalysedAsync(id);
+        await AssertPagesTellAsync(clinic, id);
+        await AssertBackupsKeepAsync(clinic, $"sessions/{id}.damaged", sessions.Whole.Length - middle);
     }
 
     private static async Task AssertBackupsKeepAsync(Clinic clinic, string name, long length)
