@@ -3,6 +3,7 @@ using AoBci.Server.Backups;
 using AoBci.Server.Data;
 using AoBci.Server.Tests.Harness;
 using AoBci.Web.Clinical;
+using AoBci.Web.Supervision;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
@@ -56,6 +57,7 @@ public class MigrationTests
             INSERT INTO AdverseEvents (Id, Version, ParticipantId, "On", Description, Severity, Relation, Serious, Author, ResolvedOn)
             SELECT '00000000-0000-0000-0000-00000000000' || column1, 0, Id, '2026-12-19', column2, 'Severe', 'Related', column3, 'admin', column4
             FROM Participants, (VALUES (1, 'Open', 1, NULL), (2, 'Over', 1, '2026-12-19'), (3, 'Not serious', 0, NULL));
+            UPDATE Sessions SET Concerns = 17;
             """);
 
         await clinic.StartServerAsync();
@@ -64,6 +66,7 @@ public class MigrationTests
         Assert.Equal(0, Assert.Single(database.Turns).Turn);
         Assert.Equal(Clinic.UserName, Assert.Single(database.Operators.Select(row => row.Account.UserName)));
         Assert.True(Assert.Single(database.Studies).AllowsSelfSignOff);
+        Assert.Equal(Concerns.AdverseEvent | Concerns.CutShort, Assert.Single(database.Sessions).Concerns);
 
         // Nobody was asked then whether it was a seizure, so whoever clears the hold is.
         var records = clinic.Get<IClinicalRecords>();

@@ -1,5 +1,6 @@
 using AoBci.Core;
 using AoBci.Server.Data;
+using AoBci.Web.Supervision;
 
 namespace AoBci.Server.Admissions;
 
@@ -20,8 +21,15 @@ internal sealed class DeviationLog(Database database, DateTime now, string autho
         return UserText.Reason(reason);
     }
 
-    public void Add(SessionRecord session, IEnumerable<Violation> violations, string reason) =>
+    public void Add(SessionRecord session, IReadOnlyList<Violation> violations, string reason)
+    {
+        if (violations.Count > 0)
+        {
+            session.Concerns |= Concerns.ProtocolDeviation;
+        }
+
         Add(session.ParticipantId, session.VisitId, session.Id, violations, reason);
+    }
 
     public void Add(Visit visit, IEnumerable<Violation> violations, string reason) =>
         Add(visit.ParticipantId, visit.Id, sessionId: null, violations, reason);

@@ -13,7 +13,6 @@ internal sealed class OfflineVisits(
     IDbContextFactory<Database> databases,
     Admission admission,
     VisitTickets tickets,
-    OfflineSessions sessions,
     TimeProvider time)
 {
     private const int MostVisits = 40;
@@ -76,9 +75,6 @@ internal sealed class OfflineVisits(
             .Select(entry => entry.Number)
             .FirstOrDefaultAsync();
     }
-
-    public Task AdoptAsync(Guid stationId, Guid sessionId, string sealedTicket, DateTime startedAt) =>
-        sessions.AdoptAsync(stationId, sessionId, sealedTicket, startedAt);
 
     private static async Task<SessionOrder> OrderAsync(Database database, SessionRecord draft, StationWiring wiring)
     {

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using AoBci.Core.Messages;
 using AoBci.Core.Sessions;
 using AoBci.Server.Data;
 using AoBci.Web.Sessions;
@@ -63,7 +64,9 @@ internal static class SessionClosing
         record.Touch();
         await database.Decoders.Where(row => row.SessionId == sessionId).ExecuteDeleteAsync();
         database.AddRange(progress.DecodersSaved.Select(saved => new SavedDecoder { SessionId = sessionId, Name = saved.Key, Bytes = saved.Value }));
-        if (record is { Status: SessionStatus.Completed, Visit: { DoneAt: null } visit })
+
+        // A replay is refused for a visit, but a server of 0.2.0 may have started or lent one.
+        if (record is { Status: SessionStatus.Completed, Source: not SourceKind.Replay, Visit: { DoneAt: null } visit })
         {
             visit.DoneAt = record.StartedAt.AddSeconds(record.DurationSeconds);
             visit.Touch();

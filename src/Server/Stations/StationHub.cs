@@ -12,7 +12,13 @@ namespace AoBci.Server.Stations;
 
 /// <summary>What an agent may say. Each method is one of <see cref="StationHubNames"/>.</summary>
 [Authorize(AuthenticationSchemes = StationAuthentication.SchemeName)]
-internal sealed partial class StationHub(StationLinks links, SessionArchive archive, OfflineVisits offline, ServerMetrics metrics, IHubContext<StationHub> hub, ILogger<StationHub> log) : Hub
+internal sealed partial class StationHub(
+    StationLinks links,
+    SessionArchive archive,
+    OfflineSessions offline,
+    ServerMetrics metrics,
+    IHubContext<StationHub> hub,
+    ILogger<StationHub> log) : Hub
 {
     private Guid StationId => StationAuthentication.StationOf(Context.User);
 

@@ -9,8 +9,9 @@ internal enum Concerns
     TimingFaults = 2,
     ChanceAccuracy = 4,
     PoorSignal = 8,
-    AdverseEvent = 16,
+    ProtocolDeviation = 16,
 
-    /// <summary>Part of the recording cannot be read. No lower number was free.</summary>
+    /// <summary>Part of the recording cannot be read.</summary>
     DamagedFile = 32,
+    AdverseEvent = 64,
 }

@@ -88,6 +88,22 @@ public class LentVisitTests
     }
 
     [Fact]
+    public async Task AReplayThatAnEarlierServerLentCompletesNoVisit()
+    {
+        await using var site = await OpenAsync();
+        var id = await site.EnrolAsync("P-1");
+        var lent = Assert.Single(await site.Room1.FetchAsync());
+        var tickets = site.Get<Sessions.VisitTickets>();
+        var forReplay = tickets.Open(lent.Ticket) with { Source = Core.Messages.SourceKind.Replay };
+        site.Room1.StartOffline(lent with { Ticket = tickets.Seal(forReplay) });
+
+        await site.Room1.EndAsync();
+
+        Assert.Null((await site.VisitAsync(id, "A1")).DoneOn);
+        Assert.Equal([AdmissionRule.SignalSource], await site.DeviationsAsync(id));
+    }
+
+    [Fact]
     public async Task AVisitThatWasAlsoHeldInAnotherRoomIsFlagged()
     {
         await using var site = await OpenAsync();

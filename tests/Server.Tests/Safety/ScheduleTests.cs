@@ -1,6 +1,7 @@
 using AoBci.Server.Tests.Harness;
 using AoBci.Web.Deviations;
 using AoBci.Web.Sessions;
+using AoBci.Web.Supervision;
 using AoBci.Web.Visits;
 using static AoBci.Server.Tests.Harness.TrialSite;
 
@@ -22,6 +23,7 @@ public class ScheduleTests
         Assert.All(deviations, row => Assert.Equal((sessionId, "They leave next week"), (row.SessionId, row.Reason)));
         var visit = await site.VisitAsync(id, "B1");
         Assert.Equal((site.Today.AddDays(7), site.Today, 2), (visit.DueOn, visit.DoneOn, visit.Deviations));
+        Assert.Equal(Concerns.ProtocolDeviation, (await site.Get<ISupervision>().ReadAsync(sessionId)).Concerns);
 
         site.Advance(days: 4);
         Assert.Contains("comes after B1", await RefusalAsync(() => site.CompleteAsync(id, "A2")));

@@ -159,6 +159,9 @@ namespace AoBci.Server.Data.Migrations
 
             migrationBuilder.Sql("UPDATE AdverseEvents SET HoldsSessions = 1 WHERE Serious AND ResolvedOn IS NULL;");
 
+            // An adverse event stays the gravest concern, so its flag moves from 16 to 64, above two new ones.
+            migrationBuilder.Sql("UPDATE Sessions SET Concerns = Concerns - 16 + 64 WHERE Concerns & 16;");
+
             // Visits are ranked by their arm's place in the allocation, then by their day. One day's visits share a place.
             migrationBuilder.Sql(
                 """
