@@ -62,7 +62,10 @@ public sealed class KillAndCutTests : FaultTest
 
         var decisions = await AssertWholeAsync(clinic, _page, _sessionId);
         Assert.All(decisions, decided => Assert.Equal(decided.Trial <= 8 ? "cca" : "auto", decided.Decoder));
-        Assert.Empty(EventsOf<SessionEvent.Paused>(AgentFile));
+
+        // Stop pauses before it asks, and no fault may pause.
+        var pauses = EventsOf<SessionEvent.Paused>(AgentFile);
+        Assert.All(pauses, paused => Assert.Equal("Paused from a browser.", paused.Reason));
         Assert.InRange(EventsOf<SessionEvent.SignalGap>(AgentFile).Count, 0, _secondsLost.Count);
 
         // A busy machine can hold any thread back, so only the run that has it to itself judges a time.
