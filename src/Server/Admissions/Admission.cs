@@ -40,9 +40,25 @@ internal sealed class Admission(IStimulusPreviews previews, StationLinks links)
             // A withdrawal or a seizure on a later day does not make this session a deviation.
             var day = SiteClock.DayOf(request.StartsAt, request.TimeZone);
             violations.RemoveAll(violation => violation.Since > day);
+            violations = violations.ConvertAll(violation => QualifyIfUncertain(violation, day));
         }
 
         return new AdmissionResult(request.Route, violations);
+    }
+
+    /// <summary>
+    /// An event has a day but no time, and may have happened in this very session. A change of the consent form has no
+    /// day at all. The stored words must not claim that either came first.
+    /// </summary>
+    private static Violation QualifyIfUncertain(Violation violation, DateOnly sessionDay)
+    {
+        if (violation.Since != sessionDay && violation.Rule != AdmissionRule.Consent)
+        {
+            return violation;
+        }
+
+        var description = $"{violation.Description} This may have come about only after the session began.";
+        return violation with { Description = description };
     }
 
     private static IEnumerable<Violation> StationViolations(AdmissionRequest request)

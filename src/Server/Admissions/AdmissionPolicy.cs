@@ -8,6 +8,9 @@ internal static class AdmissionPolicy
 {
     public static Consequence Of(AdmissionRoute route, AdmissionRule rule) => (route, rule) switch
     {
+        // Its end is not known yet. OverlapRule.CheckEnded judges this once its file has arrived.
+        (AdmissionRoute.Adopt, OneSessionAtATime) => Consequence.None,
+
         // The patient's hour has been spent, so its recording is kept whatever was wrong with it.
         (AdmissionRoute.Adopt, _) => Consequence.Deviation,
 

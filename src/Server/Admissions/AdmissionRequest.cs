@@ -23,7 +23,7 @@ internal sealed record AdmissionRequest(
     /// <summary>The kind of each stream that it records.</summary>
     public IReadOnlyList<SourceKind> Sources { get; init; } = [];
 
-    /// <summary>Known only for a recording that is imported.</summary>
+    /// <summary>Known only for a recording that is imported, or a session that has ended.</summary>
     public double DurationSeconds { get; init; }
 
     public string TimeZone => Participant.Centre?.Site.TimeZone ?? TimeZoneInfo.Local.Id;

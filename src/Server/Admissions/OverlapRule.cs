@@ -24,12 +24,22 @@ internal static class OverlapRule
         return session.Status == SessionStatus.Running && !isOnlyUploading;
     }
 
+    /// <summary>
+    /// For a session that has just ended. Stations that are out of reach can run two at once, and that shows only when
+    /// the second of the two ends is known.
+    /// </summary>
+    public static IEnumerable<Violation> CheckEnded(AdmissionRequest request, List<OtherSession> others) => others
+        .Where(other => other.IsTreatment && other.Status != SessionStatus.Running)
+        .Where(other => other.StationId != request.Station?.Id && Overlaps(request, other, other.EndedAt))
+        .Select(other => Overlapping(request, other));
+
     private static Violation? Check(AdmissionRequest request, OtherSession other, StationLinks links)
     {
         var code = request.Participant.Code;
         if (request.IsPast)
         {
-            return Overlaps(request, other, links) ? Overlapping(request, other) : null;
+            var otherEndsAt = MayBeRunning(other, links) ? DateTime.MaxValue : other.EndedAt;
+            return Overlaps(request, other, otherEndsAt) ? Overlapping(request, other) : null;
         }
 
         // A station that has fallen silent must not stop a session that is known to be running.
@@ -44,7 +54,7 @@ internal static class OverlapRule
                 "A person has one session at a time, so end one of the two.");
         }
 
-        if (request.Route == AdmissionRoute.Continue && other.StartedAt > request.StartsAt)
+        if (request.Route == AdmissionRoute.Continue && other.IsTreatment && other.StartedAt > request.StartsAt)
         {
             return new(
                 AdmissionRule.OneSessionAtATime,
@@ -55,9 +65,8 @@ internal static class OverlapRule
         return null;
     }
 
-    private static bool Overlaps(AdmissionRequest request, OtherSession other, StationLinks links)
+    private static bool Overlaps(AdmissionRequest request, OtherSession other, DateTime otherEndsAt)
     {
-        var otherEndsAt = MayBeRunning(other, links) ? DateTime.MaxValue : other.EndedAt;
         var endsAt = request.StartsAt.AddSeconds(request.DurationSeconds);
         return other.StartedAt == request.StartsAt || (other.StartedAt < endsAt && request.StartsAt < otherEndsAt);
     }

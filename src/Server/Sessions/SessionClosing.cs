@@ -1,7 +1,10 @@
 using System.Security.Cryptography;
+using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Sessions;
+using AoBci.Server.Admissions;
 using AoBci.Server.Data;
+using AoBci.Web.Deviations;
 using AoBci.Web.Sessions;
 using Microsoft.EntityFrameworkCore;
 
@@ -59,7 +62,8 @@ internal static class SessionClosing
     public static async Task StoreWholeAsync(this Database database, Guid sessionId, SessionProgress progress, string sha256)
     {
         await using var transaction = await database.Database.BeginTransactionAsync();
-        var record = await database.Sessions.Include(row => row.Participant).Include(row => row.Visit).SingleAsync(row => row.Id == sessionId);
+        var record = await database.Sessions.FindForAdmissionAsync(sessionId)
+            ?? throw new InputException("It is not one of this station's sessions on this server.");
         record.Conclude(progress, sha256);
         record.Touch();
         await database.Decoders.Where(row => row.SessionId == sessionId).ExecuteDeleteAsync();
@@ -72,6 +76,8 @@ internal static class SessionClosing
             visit.Touch();
         }
 
+        await database.AddOverlapsAsync(record);
+
         // A supervisor who signed an interrupted session has not seen the rest of it.
         var wasSigned = record.Review == ReviewState.SignedOff;
         record.Review = wasSigned ? ReviewState.Open : record.Review;
@@ -82,6 +88,30 @@ internal static class SessionClosing
             AuditSubject.Of(record.Participant),
             wasSigned ? "The rest of its recording arrived after it was signed." : "");
         await transaction.CommitAsync();
+    }
+
+    private static async Task AddOverlapsAsync(this Database database, SessionRecord record)
+    {
+        if (record.TrialsRun == 0 || record.Source == SourceKind.Replay)
+        {
+            return;
+        }
+
+        // A session that was continued is stored more than once.
+        var recorded = database.Deviations.Where(row => row.SessionId == record.Id);
+        if (await recorded.AnyAsync(row => row.Rule == AdmissionRule.OneSessionAtATime))
+        {
+            return;
+        }
+
+        var request = AdmissionRequest.For(AdmissionRoute.Adopt, record) with
+        {
+            DurationSeconds = record.DurationSeconds,
+        };
+        var others = await OtherSession.ListAsync(database, request);
+        var overlaps = OverlapRule.CheckEnded(request, others).ToList();
+        var log = new DeviationLog(database, DateTime.UtcNow, AuditWriter.Server);
+        log.Add(record, overlaps, "This was found when both sessions had reached the server.");
     }
 
     private static Task<SessionRecord?> FindUnconfirmedAsync(this Database database, Guid sessionId) =>

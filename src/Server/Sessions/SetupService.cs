@@ -61,7 +61,7 @@ internal sealed class SetupService(
         {
             Deviations = [.. result.Deviations.Select(deviation => deviation.Description)],
             NeedsReason = result.NeedsReason,
-            UnreachableSessionId = running.Find(session => links.ReportOf(session.StationId) is null)?.Id,
+            UnreachableSessionId = running.Find(IsUnaccountedFor)?.Id,
         };
     }
 
@@ -76,14 +76,15 @@ internal sealed class SetupService(
             throw new InputException("That session is no longer running.");
         }
 
-        if (links.ReportOf(session.StationId) is not null)
+        if (!IsUnaccountedFor(session))
         {
             throw new InputException("Its station is in contact again. Stop the session from its own page.");
         }
 
         var action = $"Declared that session {sessionId} is no longer running";
         await work.RecordAsync(action, AuditSubject.Of(session.Participant), UserText.Reason(reason));
-        await archive.ReconcileAsync(session.StationId, running: null, unsent: []);
+        var report = links.ReportOf(session.StationId);
+        await archive.ReconcileAsync(session.StationId, report?.SessionId, report?.Unsent ?? []);
     }
 
     public async Task<Montage?> MontageAsync(Guid stationId, StreamInfo stream)
@@ -91,5 +92,20 @@ internal sealed class SetupService(
         await using var work = await guard.ReadAsync(Deed.RunSessions);
         var station = await work.Stations.SingleOrDefaultAsync(row => row.Id == stationId) ?? throw Work.Hidden("station");
         return await work.Database.Montages.FindAsync(station.Id, KeyOf(stream)) is { } kept ? new(kept.Labels, kept.MainsHz, kept.Unit) { Reference = kept.Reference } : null;
+    }
+
+    /// <summary>
+    /// Whether its station is out of reach, or knows nothing of it. An order that was never answered leaves it so for
+    /// good, since a station reports only when something changes.
+    /// </summary>
+    private bool IsUnaccountedFor(SessionRecord session)
+    {
+        if (links.ReportOf(session.StationId) is not { } report)
+        {
+            return true;
+        }
+
+        var isStarting = archive.Starting.GetValueOrDefault(session.StationId) == session.Id;
+        return !isStarting && report.SessionId != session.Id && !report.Unsent.Contains(session.Id);
     }
 }

@@ -71,8 +71,9 @@ internal sealed class VisitService(Guard guard, StationLinks links) : IVisits
 
         var why = UserText.Reason(reason, required: visit.ProtocolId is not null);
 
-        // A session was checked against the schedule when it began.
-        visit.DoneAt = own is [.., var last] ? last.EndedAt : await HoldWithoutSessionAsync(work, visit, sessions, day, why);
+        // A session was checked against the schedule when it began. An attempt that ran no trial was not the visit.
+        var last = own.FindLast(session => session.IsTreatment);
+        visit.DoneAt = last?.EndedAt ?? await HoldWithoutSessionAsync(work, visit, sessions, day, why);
         await work.CommitAsync($"Marked the visit {visit.Name} as done", AuditSubject.Of(visit.Participant), why);
     }
 

@@ -18,7 +18,7 @@ internal interface ISetup
         Guid? stationId,
         IReadOnlyList<SourceKind> sources);
 
-    /// <summary>Frees a participant whose session's station is out of reach, so that they can move to another.</summary>
+    /// <summary>Frees a participant whose session's station is silent about it, so that they can start again.</summary>
     Task MarkInterruptedAsync(Guid sessionId, string reason);
 
     /// <summary>That of the station's last session with this amplifier.</summary>

@@ -10,6 +10,6 @@ internal interface IVisits
     Task MoveAsync(Guid id, int version, DateOnly? day, string reason);
 
     /// <summary>For a visit with no session, or one whose session was stopped early. A completed session does this by itself.</summary>
-    /// <param name="day">When it was held; null for today. A visit that has a session takes that session's day.</param>
+    /// <param name="day">When it was held; null for today. A session that ran a trial decides it instead.</param>
     Task MarkDoneAsync(Guid id, int version, DateOnly? day, string reason);
 }

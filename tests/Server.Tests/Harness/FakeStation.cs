@@ -16,7 +16,7 @@ namespace AoBci.Server.Tests.Harness;
 
 /// <summary>
 /// Speaks to the real hub as an agent does, but in this process and only when told to.
-/// Its sessions have one trial and no signal, and take no time.
+/// Unless told otherwise, its sessions have one trial and no signal, and take no time.
 /// </summary>
 internal sealed class FakeStation : ISingleClientProxy, IDisposable
 {
@@ -45,6 +45,15 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
 
     /// <summary>False for an agent of 0.2.0.</summary>
     public bool CanHold { get; set; } = true;
+
+    /// <summary>False for a station whose sessions end before their first trial.</summary>
+    public bool RunsTrials { get; set; } = true;
+
+    /// <summary>False for an agent that stays connected, but fails on every order.</summary>
+    public bool Answers { get; set; } = true;
+
+    /// <summary>How long each of its sessions says that it took.</summary>
+    public TimeSpan SessionLength { get; set; }
 
     public bool IsOnline { get; private set; }
 
@@ -139,6 +148,7 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
     {
         var refusal = method switch
         {
+            _ when !Answers => throw new HubException("The agent failed."),
             StationHubNames.Start or StationHubNames.Continue when Running is not null => "This station is busy.",
             StationHubNames.Start => Begin((SessionOrder)args[0], ticket: null),
             StationHubNames.Continue => await ContinueAsync((Guid)args[0]),
@@ -168,7 +178,11 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
         var manifest = new SessionManifest(2, order.SessionId, now, "fake", source, protocol, Montage, order.Side, 0);
         var recording = new Recording(ticket, now.UtcDateTime);
         recording.Add(new SessionEvent.Opened(manifest));
-        recording.Add(new SessionEvent.TrialStarted(1, 1, 0));
+        if (RunsTrials)
+        {
+            recording.Add(new SessionEvent.TrialStarted(1, 1, 0));
+        }
+
         _recordings[order.SessionId] = recording;
         LastOrder = order;
         Run(order.SessionId);
@@ -223,7 +237,7 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
     {
         if (Running is { } id)
         {
-            _recordings[id].Add(new SessionEvent.Ended(outcome));
+            _recordings[id].Add(new SessionEvent.Ended(outcome), SessionLength.TotalSeconds);
             _recordings[id].HasEnded = true;
         }
 
@@ -299,7 +313,8 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
 
         public byte[] Bytes => _file.ToArray();
 
-        public void Add(SessionEvent happened) => _writer.Write(SessionStreams.ChunkOf(0, happened));
+        public void Add(SessionEvent happened, double seconds = 0) =>
+            _writer.Write(SessionStreams.ChunkOf(seconds, happened));
 
         public void Dispose()
         {

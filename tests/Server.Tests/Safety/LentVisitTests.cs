@@ -87,6 +87,34 @@ public class LentVisitTests
         Assert.Equal(rules, (await site.DeviationsAsync(id)).Select(rule => $"{rule}"));
     }
 
+    [Theory]
+    [InlineData("a serious event on its day", true)]
+    [InlineData("a new consent form", true)]
+    [InlineData("a serious event the day before", false)]
+    public async Task ADeviationSaysSoIfItsCauseMayHaveFollowedTheSession(string cause, bool mayHaveFollowed)
+    {
+        await using var site = await OpenAsync();
+        var id = await site.EnrolAsync("P-1");
+        var lent = Assert.Single(await site.Room1.FetchAsync());
+        site.Room1.Disconnect();
+        if (cause == "a serious event the day before")
+        {
+            await site.ReportEventAsync(id, serious: true);
+            site.Advance(days: 1);
+        }
+
+        site.Room1.StartOffline(lent);
+        await site.Room1.EndAsync();
+        await (cause == "a new consent form"
+            ? site.SaveStudyAsync(study => study.ConsentVersion = "2")
+            : site.ReportEventAsync(id, serious: true));
+
+        await site.Room1.ConnectAsync();
+
+        var deviation = Assert.Single(await site.Get<IDeviations>().ListAsync(id));
+        Assert.Equal(mayHaveFollowed, deviation.Description.Contains("only after the session began"));
+    }
+
     [Fact]
     public async Task AReplayThatAnEarlierServerLentCompletesNoVisit()
     {

@@ -103,6 +103,23 @@ public class ScheduleTests
     }
 
     [Fact]
+    public async Task AnAttemptThatRanNoTrialDoesNotDateAVisitThatIsMarkedDone()
+    {
+        await using var site = await OpenAsync();
+        var id = await site.EnrolAsync("P-1");
+        site.Room1.RunsTrials = false;
+        await site.StartAsync(id, site.Room1, "A1");
+        await site.Room1.EndAsync(Core.Messages.SessionOutcome.Failed);
+        site.Advance(days: 4);
+        var visit = await site.VisitAsync(id, "A1");
+
+        await site.Get<IVisits>().MarkDoneAsync(visit.Id, visit.Version, site.Today, "Held with other equipment");
+
+        Assert.Equal(site.Today, (await site.VisitAsync(id, "A1")).DoneOn);
+        Assert.Equal([AdmissionRule.VisitWindow], await site.DeviationsAsync(id));
+    }
+
+    [Fact]
     public async Task ASessionThatItsStationRefusesLeavesNoDeviation()
     {
         await using var site = await OpenAsync();
