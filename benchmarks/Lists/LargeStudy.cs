@@ -25,7 +25,9 @@ internal static class LargeStudy
         Account[] accounts = [database.Add(Passwords.NewAccount("everywhere")).Entity, database.Add(Passwords.NewAccount("one site")).Entity];
         (accounts[0].Roles, accounts[0].Everywhere, accounts[1].Roles) = (Roles.All, true, Roles.All & ~Roles.Administrator);
         database.Add(new Membership { AccountId = accounts[1].Id, StudyId = study.Id, SiteId = sites[0].Id });
-        var entries = 0;
+
+        // The server has already recorded that it stored the presets.
+        var entries = database.Audit.Count();
         for (var number = 0; number < 10_000; number++)
         {
             var first = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-70 - random.Next(700));

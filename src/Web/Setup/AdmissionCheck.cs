@@ -9,6 +9,6 @@ internal sealed record AdmissionCheck(string? Refusal)
 
     public bool NeedsReason { get; init; }
 
-    /// <summary>A session of the participant that still counts as running, although its station does not say so.</summary>
+    /// <summary>A session of theirs that still counts as running, although its station does not say so.</summary>
     public Guid? UnreachableSessionId { get; init; }
 }
