@@ -33,7 +33,11 @@ internal sealed class StandInStation(Guid sessionId, HubConnection hub)
         var participantId = await clinic.Get<IParticipants>().AddAsync($"SIM-{number}", Core.Protocols.BodySide.Left, simulated: true);
         await using var database = clinic.Get<Database>();
         var record = database.Add(new SessionRecord { ParticipantId = participantId, StationId = stationId, ProtocolId = protocolId, Source = SourceKind.Simulated, DecoderKey = "" }).Entity;
-        await database.SaveAuditedAsync(DateTime.UtcNow, AuditWriter.Server, "Stored a session", new($"SIM-{number}", participantId));
+        await database.SaveAuditedAsync(
+            DateTime.UtcNow,
+            AuditWriter.Server,
+            "Stored a session",
+            new($"SIM-{number}", participantId));
         return new(record.Id, new HubConnectionBuilder().WithUrl(clinic.Address + StationHubNames.Route, link => link.AccessTokenProvider = () => Task.FromResult(token)).AddMessagePackProtocol().Build());
     }
 

@@ -66,6 +66,19 @@ public class SharedStreamTests
         Assert.Equal(chosen, draft.EegStreamId);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void SetUpWarnsOfAnAgentThatLacksTheGuards(bool isCurrent)
+    {
+        var report = new StationReport("any", "Monitor 1", [], [], null, []) { CanHold = isCurrent };
+        var draft = new SetupDraft { Stations = [new(Guid.NewGuid(), "Room 1", true, report)] };
+
+        draft.Settle();
+
+        Assert.Equal(isCurrent, draft.OutdatedAgentWarning is null);
+    }
+
     [Fact]
     public async Task AStreamThatOneStationRecordsIsMarkedOnTheOtherUntilItsSessionEnds()
     {

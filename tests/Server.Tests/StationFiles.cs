@@ -10,7 +10,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Tests;
 
-/// <summary>Puts session files on a paired station whose agent is not yet running, and their records on the server.</summary>
+/// <summary>
+/// Puts session files on a paired station whose agent is not yet running, and their records on the server.
+/// </summary>
 internal sealed class StationFiles(Clinic clinic, Guid stationId, Guid participantId, Guid protocolId, byte[] whole)
 {
     private readonly Dictionary<Guid, byte[]> _recorded = [];

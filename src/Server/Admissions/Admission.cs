@@ -116,7 +116,9 @@ internal sealed class Admission(IStimulusPreviews previews, StationLinks links)
         };
     }
 
-    /// <summary>What other software shows cannot be checked, so it counts as flicker wherever a frequency is decoded.</summary>
+    /// <summary>
+    /// What other software shows cannot be checked, so it counts as flicker wherever a frequency is decoded.
+    /// </summary>
     private async Task<bool> FlickersAsync(Protocol protocol)
     {
         if (protocol.FollowsMarkers)

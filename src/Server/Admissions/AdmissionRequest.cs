@@ -28,7 +28,9 @@ internal sealed record AdmissionRequest(
 
     public string TimeZone => Participant.Centre?.Site.TimeZone ?? TimeZoneInfo.Local.Id;
 
-    /// <summary>Whether it has taken place already, so that only what was so at that time can be held against it.</summary>
+    /// <summary>
+    /// Whether it has taken place already, so that only what was so at that time can be held against it.
+    /// </summary>
     public bool IsPast => Route is AdmissionRoute.Adopt or AdmissionRoute.Import;
 
     /// <param name="session">With its protocol, visit and station, and its participant's study and site.</param>

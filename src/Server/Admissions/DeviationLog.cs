@@ -34,7 +34,12 @@ internal sealed class DeviationLog(Database database, DateTime now, string autho
     public void Add(Visit visit, IEnumerable<Violation> violations, string reason) =>
         Add(visit.ParticipantId, visit.Id, sessionId: null, violations, reason);
 
-    private void Add(Guid participantId, Guid? visitId, Guid? sessionId, IEnumerable<Violation> violations, string reason)
+    private void Add(
+        Guid participantId,
+        Guid? visitId,
+        Guid? sessionId,
+        IEnumerable<Violation> violations,
+        string reason)
     {
         foreach (var violation in violations)
         {

@@ -15,8 +15,14 @@ internal sealed class DeviationService(Guard guard) : IDeviations
             .Where(row => row.ParticipantId == participantId)
             .OrderBy(row => row.At)
             .ThenBy(row => row.Rule)
-            .Select(row =>
-                new DeviationSummary(row.At, row.Rule, row.Description, row.Reason, row.Author, row.VisitId, row.SessionId))
+            .Select(row => new DeviationSummary(
+                row.At,
+                row.Rule,
+                row.Description,
+                row.Reason,
+                row.Author,
+                row.VisitId,
+                row.SessionId))
             .ToListAsync();
     }
 }

@@ -8,7 +8,10 @@ namespace AoBci.Server.Admissions;
 /// <summary>A person has one session at a time.</summary>
 internal static class OverlapRule
 {
-    public static IEnumerable<Violation> Check(AdmissionRequest request, List<OtherSession> others, StationLinks links) =>
+    public static IEnumerable<Violation> Check(
+        AdmissionRequest request,
+        List<OtherSession> others,
+        StationLinks links) =>
         others.Select(other => Check(request, other, links)).OfType<Violation>();
 
     /// <summary>A session counts as running until its station says that it has ended.</summary>

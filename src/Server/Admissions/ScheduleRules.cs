@@ -44,7 +44,8 @@ internal static class ScheduleRules
     private static Violation? ConsentDateViolation(AdmissionRequest request)
     {
         var day = SiteClock.DayOf(request.StartsAt, request.TimeZone);
-        if (request.Route != AdmissionRoute.Import || request.Participant.ConsentOn is not { } consentOn || consentOn <= day)
+        var consentOn = request.Participant.ConsentOn;
+        if (request.Route != AdmissionRoute.Import || consentOn is null || consentOn <= day)
         {
             return null;
         }

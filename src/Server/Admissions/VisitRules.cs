@@ -35,11 +35,16 @@ internal static class VisitRules
         };
     }
 
-    private static Violation? OrderViolation(Visit visit, List<Visit> visits, List<OtherSession> sessions, DateTime heldAt)
+    private static Violation? OrderViolation(
+        Visit visit,
+        List<Visit> visits,
+        List<OtherSession> sessions,
+        DateTime heldAt)
     {
         bool HasBegun(Visit other) =>
             other.DoneAt <= heldAt
-            || sessions.Exists(session => session.VisitId == other.Id && session.IsTreatment && session.StartedAt <= heldAt);
+            || sessions.Exists(session =>
+                session.VisitId == other.Id && session.IsTreatment && session.StartedAt <= heldAt);
 
         var inOrder = visits.OrderBy(other => other.Position).ToList();
         if (inOrder.Find(other => other.Position > visit.Position && HasBegun(other)) is { } later)

@@ -47,7 +47,9 @@ internal sealed class AuditService(Guard guard) : IAuditTrail
         await work.RecordAsync($"Exported {fileName}", participantId is { } id ? AuditSubject.Of(await work.ParticipantAsync(id)) : new("Many participants"));
     }
 
-    /// <summary>An entry about a participant holds their health, so it is read only by those who may see their records.</summary>
+    /// <summary>
+    /// An entry about a participant holds their health, so it is read only by those who may see their records.
+    /// </summary>
     private static IQueryable<AuditEntry> Readable(Work work)
     {
         var viewer = work.Rights.Viewer;

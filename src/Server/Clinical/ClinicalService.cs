@@ -97,7 +97,8 @@ internal sealed class ClinicalService(Guard guard) : IClinicalRecords
     public async Task<Holds> HoldsAsync()
     {
         await using var work = await guard.ReadAsync(Deed.SignIn);
-        var holding = work.Database.AdverseEvents.Where(row => row.HoldsSessions && row.Participant.WithdrawnOn == null);
+        var holding =
+            work.Database.AdverseEvents.Where(row => row.HoldsSessions && row.Participant.WithdrawnOn == null);
         if (!work.Rights.Viewer.May(Deed.SeeRecords))
         {
             return new Holds(await holding.Select(row => row.ParticipantId).Distinct().CountAsync(), []);

@@ -157,7 +157,9 @@ internal sealed class Database(DbContextOptions<Database> options) : IdentityDbC
         builder.Entity<StationMontage>().HasKey(row => new { row.StationId, row.Amplifier });
         builder.Entity<SessionOperator>().HasKey(row => new { row.SessionId, row.AccountId });
         builder.Entity<CounterbalancingTurn>().HasKey(row => new { row.ProtocolKey, row.Source, row.ParticipantId });
-        builder.Entity<CounterbalancingTurn>().HasIndex(row => new { row.ProtocolKey, row.Source, row.Turn }).IsUnique();
+        builder.Entity<CounterbalancingTurn>()
+            .HasIndex(row => new { row.ProtocolKey, row.Source, row.Turn })
+            .IsUnique();
         builder.Entity<ApiToken>().HasIndex(row => row.Hash);
         builder.Entity<AuditEntry>().HasKey(row => row.Number);
         builder.Entity<AuditEntry>().Property(row => row.Number).ValueGeneratedNever();

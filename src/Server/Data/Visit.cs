@@ -26,8 +26,7 @@ internal sealed class Visit : Versioned
     [Unaudited]
     public required double GapHours { get; init; }
 
-    [Unaudited]
-    public required int WindowDays { get; init; }
+    public required int WindowDays { get; set; }
 
     /// <summary>Its place in the plan, which moving it does not change.</summary>
     [Unaudited]

@@ -28,7 +28,11 @@ internal sealed class DemoAccount(IDbContextFactory<Database> databases, IServic
             await account.RemoveAuthenticatorAsync(database);
         }
 
-        await database.SaveAuditedAsync(DateTime.UtcNow, AuditWriter.Server, "Reset the demo's accounts", new(UserName));
+        await database.SaveAuditedAsync(
+            DateTime.UtcNow,
+            AuditWriter.Server,
+            "Reset the demo's accounts",
+            new(UserName));
     }
 
     /// <summary>Services that act as the account with every role.</summary>

@@ -19,7 +19,11 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Import;
 
-internal sealed class RecordingImportService(Guard guard, Admission admission, DataFolder folder, AnalysisQueue analyses)
+internal sealed class RecordingImportService(
+    Guard guard,
+    Admission admission,
+    DataFolder folder,
+    AnalysisQueue analyses)
     : IRecordingImport, IDisposable
 {
     private const long MostBytes = 64L << 30;
@@ -34,7 +38,8 @@ internal sealed class RecordingImportService(Guard guard, Admission admission, D
         {
             // Before the upload, which can take an hour.
             var participant = await work.ParticipantAsync(participantId);
-            new AdmissionResult(AdmissionRoute.Import, await EligibilityRules.CheckAsync(work.Database, participant)).Require();
+            var violations = await EligibilityRules.CheckAsync(work.Database, participant);
+            new AdmissionResult(AdmissionRoute.Import, violations).Require();
         }
 
         Discard();
@@ -97,7 +102,10 @@ internal sealed class RecordingImportService(Guard guard, Admission admission, D
         work.Database.Add(record);
         await work.AddOperatorAsync(record.Id);
         new DeviationLog(work.Database, work.Now, work.Who).Add(record, result.Deviations, reason);
-        await work.RecordAsync($"Imported session {record.Id} from {manifest.ImportedFrom}", AuditSubject.Of(participant), reason);
+        await work.RecordAsync(
+            $"Imported session {record.Id} from {manifest.ImportedFrom}",
+            AuditSubject.Of(participant),
+            reason);
         File.Move(draft, folder.SessionFile(record.Id));
         await work.CommitAsync();
         analyses.Wake();

@@ -85,7 +85,11 @@ internal sealed class EnrolmentService(Guard guard) : IEnrolment
         return Task.FromResult(UserText.Reason(reason, corrects));
     });
 
-    public Task RecordScreeningAsync(Guid id, int version, Screening screening, string reason) => ChangeAsync(Deed.Screen, id, version, "Recorded screening", async (work, row) =>
+    public Task RecordScreeningAsync(
+        Guid id,
+        int version,
+        Screening screening,
+        string reason) => ChangeAsync(Deed.Screen, id, version, "Recorded screening", async (work, row) =>
     {
         // Otherwise anyone could lift the bar on flicker by changing an answer.
         if (row.Screening().IsAtRisk && !screening.IsAtRisk && row.FlickerOverride is null)
@@ -95,7 +99,8 @@ internal sealed class EnrolmentService(Guard guard) : IEnrolment
 
         if (await work.Database.LatestSeizureAsync(id) is { } seizureOn && screening.On < seizureOn)
         {
-            throw new InputException($"{row.Code} had a seizure on {Words.Day(seizureOn)}, so an earlier screening no longer holds.");
+            throw new InputException(
+                $"{row.Code} had a seizure on {Words.Day(seizureOn)}, so an earlier screening no longer holds.");
         }
 
         var corrects = row.ScreenedOn is not null;

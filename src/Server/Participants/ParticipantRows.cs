@@ -23,8 +23,8 @@ internal static class ParticipantRows
         let row = entry.Participant
         select new ParticipantRow(
             row.Id, row.Code, row.Side, row.Simulated, row.Sessions.Count, row.Sessions.Max(session => (DateTime?)session.StartedAt),
-            row.Centre!.StudyId, row.Centre.Study.Title, row.Centre.Site.Name, row.Centre.Site.TimeZone, row.Arm, row.Neglect, entry.Standing,
-            row.AdverseEvents.Any(happened => happened.HoldsSessions));
+            row.Centre!.StudyId, row.Centre.Study.Title, row.Centre.Site.Name, row.Centre.Site.TimeZone,
+            row.Arm, row.Neglect, entry.Standing, row.AdverseEvents.Any(happened => happened.HoldsSessions));
 
     public static Task<Standing> StandingAsync(this Database database, Guid participantId) =>
         database.Participants.Where(row => row.Id == participantId).Ranked().Select(entry => entry.Standing).SingleAsync();

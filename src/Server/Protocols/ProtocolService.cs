@@ -19,9 +19,17 @@ internal sealed class ProtocolService(IDbContextFactory<Database> databases, Sti
     }
 
     /// <param name="who">For the audit trail.</param>
-    public Task<Guid> SaveAsync(Protocol protocol, string who) => Presets.Find(protocol.Id) is { } preset && ProtocolJson.Write(preset) != ProtocolJson.Write(protocol)
-        ? throw new InputException($"The id {protocol.Id} belongs to a preset, which stays as published. Give your protocol an id and a title of its own.")
-        : StoreAsync(protocol, who);
+    public Task<Guid> SaveAsync(Protocol protocol, string who)
+    {
+        if (Presets.Find(protocol.Id) is { } preset && ProtocolJson.Write(preset) != ProtocolJson.Write(protocol))
+        {
+            throw new InputException(
+                $"The id {protocol.Id} belongs to a preset, which stays as published. "
+                + "Give your protocol an id and a title of its own.");
+        }
+
+        return StoreAsync(protocol, who);
+    }
 
     /// <summary>A preset that a release has changed becomes a new version, like any other protocol.</summary>
     public async Task StorePresetsAsync()

@@ -118,7 +118,9 @@ internal sealed partial class HoldMonitor(
         }
     }
 
-    /// <summary>Repeated at every check, since an older agent knows only a pause, which a key at the station can end.</summary>
+    /// <summary>
+    /// Repeated at every check, since an older agent knows only a pause, which a key at the station can end.
+    /// </summary>
     private async Task HoldAsync(Database database, WatchedSession watched, SessionRecord session, string reason)
     {
         watched.IsReleased = false;
@@ -137,7 +139,9 @@ internal sealed partial class HoldMonitor(
         }
     }
 
-    /// <summary>Also sent once to a session that is first seen, which this server may have held before a restart.</summary>
+    /// <summary>
+    /// Also sent once to a session that is first seen, which this server may have held before a restart.
+    /// </summary>
     private async Task ReleaseAsync(WatchedSession watched)
     {
         if (!watched.IsReleased && CanHold(watched))

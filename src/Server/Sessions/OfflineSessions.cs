@@ -15,7 +15,9 @@ internal sealed class OfflineSessions(
     private const string AdoptionReason =
         "It was started at its station without the server. This was found when the session reached the server.";
 
-    /// <summary>The recording is kept whatever has changed since. Each rule that it breaks is recorded as a deviation.</summary>
+    /// <summary>
+    /// The recording is kept whatever has changed since. Each rule that it breaks is recorded as a deviation.
+    /// </summary>
     /// <exception cref="InputException">The ticket is not one of this station's.</exception>
     public async Task AdoptAsync(Guid stationId, Guid sessionId, string sealedTicket, DateTime startedAt)
     {

@@ -70,7 +70,7 @@ internal sealed class OfflineVisits(
         var atSite = database.Participants.Where(participant => participant.Centre!.SiteId == station.SiteId);
         return await database.Audit
             .Where(entry => entry.Changes != "[]")
-            .Where(entry => entry.ParticipantId == null || atSite.Any(participant => participant.Id == entry.ParticipantId))
+            .Where(entry => entry.ParticipantId == null || atSite.Any(row => row.Id == entry.ParticipantId))
             .OrderByDescending(entry => entry.Number)
             .Select(entry => entry.Number)
             .FirstOrDefaultAsync();
@@ -79,14 +79,17 @@ internal sealed class OfflineVisits(
     private static async Task<SessionOrder> OrderAsync(Database database, SessionRecord draft, StationWiring wiring)
     {
         await ReserveTurnAsync(database, draft);
-        var request = new SessionRequest(draft.ParticipantId, draft.StationId, draft.ProtocolId, wiring.Eeg.Id, wiring.Montage)
-        {
-            Shift = NeglectShift.For(draft.Participant.Neglect),
-        };
+        var request =
+            new SessionRequest(draft.ParticipantId, draft.StationId, draft.ProtocolId, wiring.Eeg.Id, wiring.Montage)
+            {
+                Shift = NeglectShift.For(draft.Participant.Neglect),
+            };
         return await SessionOrders.BuildAsync(database, draft, request);
     }
 
-    /// <summary>A counterbalancing turn is reserved when a visit is lent, since the station cannot ask for one later.</summary>
+    /// <summary>
+    /// A counterbalancing turn is reserved when a visit is lent, since the station cannot ask for one later.
+    /// </summary>
     private static async Task ReserveTurnAsync(Database database, SessionRecord draft)
     {
         if (await ParticipantHistory.KnownTurnAsync(database, draft) is not null)
@@ -99,7 +102,11 @@ internal sealed class OfflineVisits(
         if (database.ChangeTracker.HasChanges())
         {
             var subject = AuditSubject.Of(draft.Participant);
-            await database.SaveAuditedAsync(draft.StartedAt, AuditWriter.Server, "Reserved an order of blocks", subject);
+            await database.SaveAuditedAsync(
+                draft.StartedAt,
+                AuditWriter.Server,
+                "Reserved an order of blocks",
+                subject);
             await transaction.CommitAsync();
         }
     }

@@ -70,7 +70,9 @@ internal sealed class SessionContinuer(Guard guard, Admission admission, Station
         return session;
     }
 
-    /// <summary>Only the station's next report shows the session as running. Until then, the lock stands in for it.</summary>
+    /// <summary>
+    /// Only the station's next report shows the session as running. Until then, the lock stands in for it.
+    /// </summary>
     private async Task UntilReportedAsync(SessionRecord session)
     {
         var waited = System.Diagnostics.Stopwatch.StartNew();

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
 using AoBci.Core.Sessions;
-using AoBci.Core.Signals;
 using AoBci.Server.Data;
 using AoBci.Web.Sessions;
 using Microsoft.EntityFrameworkCore;
@@ -31,7 +30,8 @@ internal static class SessionOrders
             ProtocolId = protocol.Id,
             Protocol = protocol,
             Source = participant.Simulated ? SourceKind.Simulated : wiring.Eeg.Kind,
-            DecoderKey = DecoderKey.Of(ProtocolJson.Parse(protocol.Json, protocol.Title), wiring.Eeg.Info, wiring.Montage),
+            DecoderKey =
+                DecoderKey.Of(ProtocolJson.Parse(protocol.Json, protocol.Title), wiring.Eeg.Info, wiring.Montage),
         };
 
     /// <summary>It may add a counterbalancing turn, which the caller saves.</summary>

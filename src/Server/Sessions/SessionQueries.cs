@@ -39,7 +39,7 @@ internal static class SessionQueries
             return null;
         }
 
-        return await work.Database.Visits.SingleOrDefaultAsync(row => row.Id == visitId && row.ParticipantId == participant.Id)
-            ?? throw Work.Hidden("visit");
+        var own = work.Database.Visits.Where(row => row.ParticipantId == participant.Id);
+        return await own.SingleOrDefaultAsync(row => row.Id == visitId) ?? throw Work.Hidden("visit");
     }
 }

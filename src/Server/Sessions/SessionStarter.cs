@@ -49,7 +49,9 @@ internal sealed class SessionStarter(
         return sessionId;
     }
 
-    /// <summary>Checks and records in one transaction, so that no withdrawal or hold can come between the two.</summary>
+    /// <summary>
+    /// Checks and records in one transaction, so that no withdrawal or hold can come between the two.
+    /// </summary>
     private async Task<SessionOrder> RecordAsync(Guid sessionId, SessionRequest request)
     {
         await using var work = await guard.WriteAsync(Deed.RunSessions);
@@ -71,15 +73,20 @@ internal sealed class SessionStarter(
     {
         await using var work = await guard.WriteAsync(Deed.RunSessions);
         var record = await work.SessionAsync(sessionId);
-        work.Database.RemoveRange(await work.Database.Deviations.Where(row => row.SessionId == sessionId).ToListAsync());
+        var deviations = await work.Database.Deviations.Where(row => row.SessionId == sessionId).ToListAsync();
+        work.Database.RemoveRange(deviations);
         work.Database.Remove(record);
-        await work.CommitAsync($"The station refused session {sessionId}", AuditSubject.Of(record.Participant), refusal);
+        await work.CommitAsync(
+            $"The station refused session {sessionId}",
+            AuditSubject.Of(record.Participant),
+            refusal);
         archive.Discard(sessionId);
     }
 
     private async Task<AdmissionResult> AssessAsync(Work work, SessionRecord draft, SessionRequest request)
     {
-        string?[] streamIds = [request.EegStreamId, request.EmgStreamId, request.MarkerStreamId, .. request.OtherStreamIds];
+        string?[] streamIds =
+            [request.EegStreamId, request.EmgStreamId, request.MarkerStreamId, .. request.OtherStreamIds];
         var streams = ReportOf(request).Streams.Where(stream => streamIds.Contains(stream.Id));
         var session = AdmissionRequest.For(AdmissionRoute.Start, draft) with
         {

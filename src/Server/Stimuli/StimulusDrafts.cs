@@ -10,7 +10,11 @@ using SkiaSharp;
 namespace AoBci.Server.Stimuli;
 
 /// <summary>Footage that is being cut. It shows a patient, so it is deleted when its page is left, when it lies idle, and when the server starts.</summary>
-internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, StimulusLibrary library, TimeProvider time) : BackgroundService
+internal sealed partial class StimulusDrafts(
+    DataFolder data,
+    Ffmpeg ffmpeg,
+    StimulusLibrary library,
+    TimeProvider time) : BackgroundService
 {
     private const int PackPixels = 720;
     private const int LargestPictureBytes = 50 << 20;
@@ -84,7 +88,13 @@ internal sealed partial class StimulusDrafts(DataFolder data, Ffmpeg ffmpeg, Sti
         return await StimulusPreviews.PreviewAsync($"{footageId} {cut}", pixels => Develop(footageId, cut, frame => Images.SquarePicture(frame, cut, pixels)), stimulus, size);
     }
 
-    public async Task<string> SaveAsync(Guid footageId, Cut cut, string name, BodySide? side, int framesPerPicture, string who)
+    public async Task<string> SaveAsync(
+        Guid footageId,
+        Cut cut,
+        string name,
+        BodySide? side,
+        int framesPerPicture,
+        string who)
     {
         Check(footageId, cut, framesPerPicture);
         var pack = new StimulusPack(side, framesPerPicture, PackPixels, await Task.Run(() => Develop(footageId, cut, frame =>

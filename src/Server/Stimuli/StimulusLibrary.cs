@@ -48,7 +48,12 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
     }
 
     /// <returns>The new record, or the one that already has these very bytes.</returns>
-    public Task<StimulusRecord> AddAsync(string name, StimulusPack pack, byte[] file, string who, string action) => ChangeAsync(async database =>
+    public Task<StimulusRecord> AddAsync(
+        string name,
+        StimulusPack pack,
+        byte[] file,
+        string who,
+        string action) => ChangeAsync(async database =>
     {
         var hash = StimulusPack.HashOf(file);
         await using var transaction = await database.Database.BeginTransactionAsync();
@@ -118,7 +123,12 @@ internal sealed class StimulusLibrary(IDbContextFactory<Database> databases, Dat
     private static string Taken(string name) => $"The library already has a stimulus called {name.Trim()}. Give this one another name.";
 
     private Task SaveAsync(Database database, string who, string action, StimulusRecord record) =>
-        database.SaveAuditedAsync(time.GetUtcNow().UtcDateTime, who, action, new(record.Name), taken: Taken(record.Name));
+        database.SaveAuditedAsync(
+            time.GetUtcNow().UtcDateTime,
+            who,
+            action,
+            new(record.Name),
+            taken: Taken(record.Name));
 
     private async Task<T> ChangeAsync<T>(Func<Database, Task<T>> change)
     {

@@ -31,8 +31,8 @@ internal sealed class StudyService(Guard guard) : IStudies
             return new StudySummary(
                 study.Id, study.Version, study.Title, study.Simulated, study.ConsentVersion, plan, [.. own.Select(centre => new CentreSummary(centre.Id, centre.SiteId, centre.Site.Name))],
                 plan.Visits.SelectMany(visit => visit.Protocols).OfType<Guid>().Distinct().ToDictionary(id => id, id => titles[id]),
-                enrolled.Count, enrolled.Count(row => row.Allocated), enrolled.Count(row => row.Withdrawn), enrolled.Sum(row => row.Done), enrolled.Sum(row => row.Missed),
-                study.AllowsSelfSignOff);
+                enrolled.Count, enrolled.Count(row => row.Allocated), enrolled.Count(row => row.Withdrawn),
+                enrolled.Sum(row => row.Done), enrolled.Sum(row => row.Missed), study.AllowsSelfSignOff);
         })];
     }
 

@@ -29,7 +29,8 @@ internal sealed class SupervisionService(Guard guard) : ISupervision
     {
         await using var work = await guard.ReadAsync(Deed.SeeRecords);
         var session = await work.SessionAsync(sessionId);
-        return new(await work.Sessions.Where(row => row.Id == sessionId).Summaries().SingleAsync(), session.Version, session.Concerns, await Analysed(work).ContainsAsync(sessionId))
+        var summary = await work.Sessions.Where(row => row.Id == sessionId).Summaries().SingleAsync();
+        return new(summary, session.Version, session.Concerns, await Analysed(work).ContainsAsync(sessionId))
         {
             NeedsOtherSigner = await NeedsOtherSignerAsync(work, sessionId),
         };

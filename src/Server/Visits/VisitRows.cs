@@ -23,7 +23,10 @@ internal static class VisitRows
                 : VisitState.Planned,
             visit.ProtocolId,
             visit.Protocol!.Title,
-            visit.Sessions.OrderByDescending(session => session.StartedAt).Select(session => (Guid?)session.Id).FirstOrDefault())
+            visit.Sessions
+                .OrderByDescending(session => session.StartedAt)
+                .Select(session => (Guid?)session.Id)
+                .FirstOrDefault())
         {
             DoneAt = visit.DoneAt,
             TimeZone = visit.Participant.Centre.Site.TimeZone,

@@ -45,13 +45,18 @@ internal sealed class VisitService(Guard guard, StationLinks links) : IVisits
             throw new InputException("Move it to today or a later day.");
         }
 
-        // The window moves with the visit, so this is the last chance to record that it was left.
+        // A move out of the window takes the window along, so this is the last chance to record that it was left.
         var why = UserText.Reason(reason);
         var zone = visit.Participant.Centre!.Site.TimeZone;
         if (VisitRules.WindowViolation(visit, SiteClock.StartOf(chosen, zone), zone) is { } violation)
         {
             var moved = violation with { Description = $"{violation.Description} It was moved to that day." };
             new DeviationLog(work.Database, work.Now, work.Who).Add(visit, [moved], why);
+        }
+        else
+        {
+            // The window keeps its end, or a few small moves would take the visit anywhere with no deviation.
+            visit.WindowDays -= chosen.DayNumber - visit.DueOn.DayNumber;
         }
 
         visit.On(chosen, zone);
@@ -89,7 +94,8 @@ internal sealed class VisitService(Guard guard, StationLinks links) : IVisits
         var today = work.TodayOf(visit.Participant);
         var heldOn = UserText.PastDay(day ?? today, today, "the visit");
 
-        // Only its day is known, and it may have been entered after that day's session. So it counts from the day's start.
+        // Only its day is known, and it may have been entered after that day's session.
+        // So it counts from the day's start.
         var heldAt = SiteClock.StartOf(heldOn, zone);
         var visits = await work.Database.Visits.Where(row => row.ParticipantId == visit.ParticipantId).ToListAsync();
         var violations = VisitRules.Check(visit, visits, sessions, heldAt, zone).ToList();

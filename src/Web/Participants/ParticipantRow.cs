@@ -7,7 +7,8 @@ namespace AoBci.Web.Participants;
 /// <param name="OnHold">Whether a serious adverse event stops their sessions, whatever their standing.</param>
 internal sealed record ParticipantRow(
     Guid Id, string Code, BodySide Side, bool Simulated, int Sessions, DateTime? LastSessionAt,
-    Guid? StudyId, string? Study, string? Site, string? TimeZone, string? Arm, Neglect? Neglect, Standing Standing, bool OnHold)
+    Guid? StudyId, string? Study, string? Site, string? TimeZone, string? Arm, Neglect? Neglect,
+    Standing Standing, bool OnHold)
 {
     public ParticipantSummary ToSummary() => new(Id, Code, Side, Simulated, Sessions, LastSessionAt);
 }

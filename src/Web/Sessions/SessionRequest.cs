@@ -7,7 +7,9 @@ public sealed record SessionRequest(Guid ParticipantId, Guid StationId, Guid Pro
     /// <summary>The visit that the session is for, which its completion marks as done.</summary>
     public Guid? VisitId { get; init; }
 
-    /// <summary>Needed for a visit that is out of order or outside its window. It is recorded with the deviation.</summary>
+    /// <summary>
+    /// Needed for a visit that is out of order or outside its window. It is recorded with the deviation.
+    /// </summary>
     public string DeviationReason { get; init; } = "";
 
     public string? MarkerStreamId { get; init; }

@@ -61,6 +61,14 @@ internal sealed class SetupDraft
 
     public StationSummary? Station => Stations.FirstOrDefault(station => station.Id == StationId);
 
+    /// <summary>
+    /// Holds came in the same release as the station's other guards, so they show whether it has those.
+    /// </summary>
+    public string? OutdatedAgentWarning => Station?.Report is { CanHold: false }
+        ? "This station's agent is out of date. It does not notice a hidden screen or another room's amplifier, "
+            + "and may stimulate in a control block. Have it updated before it is used with a patient."
+        : null;
+
     public IReadOnlyList<StreamOffer> Streams => Station?.Report?.Streams ?? [];
 
     public StreamOffer? Eeg => Streams.FirstOrDefault(stream => stream.Id == EegStreamId);

@@ -34,7 +34,9 @@ internal sealed class StudyPlan
 
     public int RequiredWashoutDays() => Design == StudyDesign.Crossover ? WashoutDays ?? PlannedWashoutDays() : 0;
 
-    /// <summary>The fewest days that the plan leaves between two periods, if the earlier one ends as late as it may.</summary>
+    /// <summary>
+    /// The fewest days that the plan leaves between two periods, if the earlier one ends as late as it may.
+    /// </summary>
     public int PlannedWashoutDays()
     {
         var sessions = Visits.FindAll(visit => visit.HasSession());
@@ -56,7 +58,8 @@ internal sealed class StudyPlan
             _ when !Arms.TrueForAll(IsName) || Arms.DistinctBy(arm => arm.Trim()).Count() < Arms.Count => "Give each arm a name of its own, of at most 60 characters.",
             { Design: StudyDesign.Crossover, Arms.Count: < 2 } => "A crossover needs two or more arms.",
             { TargetEnrolment: < 1 } => "Give a target of one participant or more, or none.",
-            { Design: StudyDesign.Crossover, WashoutDays: < 0 or > 3650 } => "Give a washout from 0 to 3650 days, or none.",
+            { Design: StudyDesign.Crossover, WashoutDays: < 0 or > 3650 } =>
+                "Give a washout from 0 to 3650 days, or none.",
             { Visits.Count: > 200 } => "A plan can have at most 200 visits.",
             _ => Visits.Select((visit, index) => Fault(visit, index, IsName(visit.Name)) is { } wrong ? $"Visit {index + 1} {wrong}" : null).FirstOrDefault(wrong => wrong is not null)
                 ?? (Design == StudyDesign.Crossover && Enumerable.Range(1, Arms.Count).Except(Visits.Select(visit => visit.Period)).ToList() is [var empty, ..] ? $"Period {empty} of the crossover has no visit. Give it one." : null),

@@ -77,7 +77,8 @@ public class OfflineVisitTests
         var sessionId = await clinic.Sessions.StartAsync(request);
         var file = await clinic.Get<IEnrolment>().ReadAsync(request.ParticipantId);
         await clinic.Get<IEnrolment>().WithdrawAsync(request.ParticipantId, file.Version, file.Today, "Moved away");
-        await Wait.UntilAsync(async () => (await clinic.Sessions.ReadAsync(sessionId)).Alarms.ContainsKey(AlarmKind.Hold));
+        await Wait.UntilAsync(
+            async () => (await clinic.Sessions.ReadAsync(sessionId)).Alarms.ContainsKey(AlarmKind.Hold));
         agent.Kill();
         await clinic.StopServerAsync();
 

@@ -44,7 +44,9 @@ internal sealed class Clinic : IAsyncDisposable
 
     public IStations Stations => Get<IStations>();
 
-    public static async Task<Clinic> StartAsync(bool withAccount = true, Action<IServiceCollection> replaceServices = null)
+    public static async Task<Clinic> StartAsync(
+        bool withAccount = true,
+        Action<IServiceCollection> replaceServices = null)
     {
         var clinic = new Clinic { ReplaceServices = replaceServices };
         await clinic.StartServerAsync();
@@ -73,7 +75,8 @@ internal sealed class Clinic : IAsyncDisposable
         _app = await ServerApp.CreateAsync(amend?.Invoke(options) ?? options, services =>
         {
             services.AddSingleton<TimeProvider>(Time);
-            services.AddSingleton<DiskSpace>(provider => new PretendDisk(this, provider.GetRequiredService<DataFolder>()));
+            services.AddSingleton<DiskSpace>(
+                provider => new PretendDisk(this, provider.GetRequiredService<DataFolder>()));
             ReplaceServices?.Invoke(services);
         });
         await _app.StartAsync();

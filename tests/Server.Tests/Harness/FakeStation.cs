@@ -166,7 +166,8 @@ internal sealed class FakeStation : ISingleClientProxy, IDisposable
 
     private static StreamOffer Offer(string id, SourceKind kind)
     {
-        StreamChannel[] channels = [.. TestProtocols.Brief().Decoding.Channels.Select(label => new StreamChannel(label))];
+        StreamChannel[] channels =
+            [.. TestProtocols.Brief().Decoding.Channels.Select(label => new StreamChannel(label))];
         return new StreamOffer(id, kind, "station", new StreamInfo(id, "EEG", 250, SampleFormat.Real32, channels));
     }
 

@@ -33,7 +33,11 @@ internal static class SimulatedRecords
         record.Conclude(SessionProgress.Read(recording), Convert.ToHexStringLower(SHA256.HashData(await File.ReadAllBytesAsync(recording))));
         await using var database = await clinic.Get<IDbContextFactory<Database>>().CreateDbContextAsync();
         database.Add(record);
-        await database.SaveAuditedAsync(DateTime.UtcNow, AuditWriter.Server, "Stored a session", new(code, record.ParticipantId));
+        await database.SaveAuditedAsync(
+            DateTime.UtcNow,
+            AuditWriter.Server,
+            "Stored a session",
+            new(code, record.ParticipantId));
         if (announce)
         {
             clinic.Get<AnalysisQueue>().Wake();

@@ -106,7 +106,10 @@ internal sealed class TrialSite : IAsyncDisposable
     public async Task<int> VersionAsync(Guid participantId)
     {
         await using var database = Get<IDbContextFactory<Database>>().CreateDbContext();
-        return await database.Participants.Where(row => row.Id == participantId).Select(row => row.Version).SingleAsync();
+        return await database.Participants
+            .Where(row => row.Id == participantId)
+            .Select(row => row.Version)
+            .SingleAsync();
     }
 
     public async Task<IReadOnlyList<VisitSummary>> VisitsAsync(Guid participantId) =>
@@ -164,7 +167,11 @@ internal sealed class TrialSite : IAsyncDisposable
     public async Task ScreenAsync(Guid participantId, YesNo seizures, DateOnly? on = null)
     {
         var screening = new Screening { SeizureHistory = seizures, Photosensitive = YesNo.No, On = on ?? Today };
-        await Get<IEnrolment>().RecordScreeningAsync(participantId, await VersionAsync(participantId), screening, "Again");
+        await Get<IEnrolment>().RecordScreeningAsync(
+            participantId,
+            await VersionAsync(participantId),
+            screening,
+            "Again");
     }
 
     public async Task WithdrawAsync(Guid participantId) =>
@@ -224,7 +231,8 @@ internal sealed class TrialSite : IAsyncDisposable
             BlockOrder = BlockOrder.Counterbalanced,
             Blocks = [block with { Condition = "A" }, block with { Condition = "B" }],
         };
-        var flicker = brief with { Id = "flicker", Blocks = [block with { Alone = true, Flicker = new Flicker(4, 2) }] };
+        var flicker =
+            brief with { Id = "flicker", Blocks = [block with { Alone = true, Flicker = new Flicker(4, 2) }] };
         var followed = new FollowForm
         {
             Title = "Two lights",
@@ -255,12 +263,15 @@ internal sealed class TrialSite : IAsyncDisposable
         Centre = study.Centres[0];
     }
 
-    /// <summary>Spares these tests the seconds that drawing the hands takes. A flickering background is found without it.</summary>
+    /// <summary>
+    /// Spares these tests the seconds that drawing the hands takes. A flickering background is found without it.
+    /// </summary>
     private sealed class CalmStimuli : IStimulusPreviews
     {
         public Task<StimulusPreview> PreviewAsync(Stimulus stimulus, double size, Flicker flicker = null) =>
             throw new NotSupportedException();
 
-        public Task<FlashReport> FlashesOfAsync(Protocol protocol, Block only = null) => Task.FromResult<FlashReport>(null);
+        public Task<FlashReport> FlashesOfAsync(Protocol protocol, Block only = null) =>
+            Task.FromResult<FlashReport>(null);
     }
 }

@@ -24,7 +24,8 @@ public class AuditGuardTests
         var id = await site.EnrolAsync("P-1");
         await site.ReportEventAsync(id, serious: true, seizure: YesNo.Yes);
         await site.Get<IClinicalRecords>().AddScoreAsync(id, "arat", site.Today, "30");
-        var account = new AccountDraft { Name = "Technician", Roles = Enum.Parse<Roles>(roles), Everywhere = everywhere };
+        var account =
+            new AccountDraft { Name = "Technician", Roles = Enum.Parse<Roles>(roles), Everywhere = everywhere };
         await site.Get<IAdministration>().SaveAccountAsync(account, "");
         var trail = site.Get<IAuditTrail>("Technician");
 
@@ -58,7 +59,8 @@ public class AuditGuardTests
         fault.Switch(on: false);
         await library.DeleteAsync(hash);
         fault.Switch(on: true);
-        await Assert.ThrowsAsync<DbUpdateException>(() => library.ImportAsync("Back", Footages.UploadOf("a.aostim", file)));
+        await Assert.ThrowsAsync<DbUpdateException>(
+            () => library.ImportAsync("Back", Footages.UploadOf("a.aostim", file)));
         Assert.Empty(await library.ListAsync());
     }
 

@@ -52,9 +52,13 @@ public class HoldTests
 
         var version = await site.VersionAsync(id);
         Assert.Contains("screened again", await RefusalAsync(() => site.StartAsync(id, site.Room1)));
-        Assert.Contains("must be screened", await RefusalAsync(() => enrolment.AllowFlickerAsync(id, version, "Early")));
+        Assert.Contains(
+            "must be screened",
+            await RefusalAsync(() => enrolment.AllowFlickerAsync(id, version, "Early")));
         Assert.Contains("Taking back", await RefusalAsync(() => site.ScreenAsync(id, YesNo.No)));
-        Assert.Contains("earlier screening", await RefusalAsync(() => site.ScreenAsync(id, YesNo.Yes, site.Today.AddDays(-1))));
+        Assert.Contains(
+            "earlier screening",
+            await RefusalAsync(() => site.ScreenAsync(id, YesNo.Yes, site.Today.AddDays(-1))));
 
         await site.ScreenAsync(id, YesNo.Yes);
 
@@ -154,7 +158,8 @@ public class HoldTests
 
         await clinic.Get<IEnrolment>().WithdrawAsync(request.ParticipantId, file.Version, file.Today, "Moved away");
 
-        await Wait.UntilAsync(async () => (await clinic.Sessions.ReadAsync(sessionId)).Alarms.ContainsKey(AlarmKind.Hold));
+        await Wait.UntilAsync(
+            async () => (await clinic.Sessions.ReadAsync(sessionId)).Alarms.ContainsKey(AlarmKind.Hold));
         var progress = await clinic.Sessions.ReadAsync(sessionId);
         Assert.NotNull(progress.Pause);
         Assert.DoesNotMatch("P-1|withdr", string.Concat(progress.Incidents.Select(incident => incident.Text)));

@@ -15,7 +15,8 @@ public class OneSessionTests
         await using var site = await OpenAsync();
         var id = await site.EnrolAsync("P-1");
         var sessions = site.Get<ISessions>();
-        SessionRequest[] requests = [await site.RequestAsync(id, site.Room1, "A1"), await site.RequestAsync(id, site.Room2, "A1")];
+        SessionRequest[] requests =
+            [await site.RequestAsync(id, site.Room1, "A1"), await site.RequestAsync(id, site.Room2, "A1")];
 
         var faults = await Task.WhenAll(requests.Select(request =>
             Task.Run(async () => await Record.ExceptionAsync(() => sessions.StartAsync(request)))));

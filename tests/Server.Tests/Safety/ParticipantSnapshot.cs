@@ -6,7 +6,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AoBci.Server.Tests.Safety;
 
-/// <summary>Every stored value about one participant, read with plain SQL and so without the product's own view of it.</summary>
+/// <summary>
+/// Every stored value about one participant, read with plain SQL and so without the product's own view of it.
+/// </summary>
 internal sealed record ParticipantSnapshot(long AuditEntries, string Rows)
 {
     private const string Query =

@@ -56,7 +56,9 @@ public class ScheduleTests
         var firstDay = site.Today.AddDays(days);
         site.Advance(days - 1);
 
-        Assert.Contains($"washout of {days} days", await RefusalAsync(() => site.CompleteAsync(id, "B1", "Any reason")));
+        Assert.Contains(
+            $"washout of {days} days",
+            await RefusalAsync(() => site.CompleteAsync(id, "B1", "Any reason")));
         Assert.Equal(firstDay.ToDateTime(TimeOnly.MinValue), Assert.Single(await site.Room1.FetchAsync()).NotBefore);
 
         site.Advance(days: 1);
@@ -74,7 +76,7 @@ public class ScheduleTests
         var moved = await site.VisitAsync(id, "B1");
         await visits.MoveAsync(moved.Id, moved.Version, moved.DueOn.AddDays(2), "Within its window");
         Assert.Empty(await site.DeviationsAsync(id));
-        await visits.MoveAsync(moved.Id, moved.Version + 1, moved.DueOn.AddDays(30), "A holiday");
+        await visits.MoveAsync(moved.Id, moved.Version + 1, moved.DueOn.AddDays(3), "One day more");
         site.Advance(days: 5);
 
         Task MarkDoneAsync(DateOnly? day) => visits.MarkDoneAsync(assessment.Id, assessment.Version, day, "");

@@ -117,8 +117,13 @@ internal sealed class StudySequence(TrialSite site, AuditFault fault, int seed)
         switch (step)
         {
             case StudyStep.Consent or MisfileConsent:
-                var consent = new Web.Participants.Consent { FormVersion = step == MisfileConsent ? "0" : "1", On = site.Today };
-                await site.Get<IEnrolment>().RecordConsentAsync(_id, await site.VersionAsync(_id), consent, "Corrected");
+                var consent =
+                    new Web.Participants.Consent { FormVersion = step == MisfileConsent ? "0" : "1", On = site.Today };
+                await site.Get<IEnrolment>().RecordConsentAsync(
+                    _id,
+                    await site.VersionAsync(_id),
+                    consent,
+                    "Corrected");
                 _model.HasConsent = step != MisfileConsent;
                 break;
             case Screen:
@@ -144,7 +149,11 @@ internal sealed class StudySequence(TrialSite site, AuditFault fault, int seed)
                 break;
             case MoveVisit:
                 var visit = Pick(await site.VisitsAsync(_id));
-                await site.Get<IVisits>().MoveAsync(visit.Id, visit.Version, site.Today.AddDays(_random.Next(5)), "Asked");
+                await site.Get<IVisits>().MoveAsync(
+                    visit.Id,
+                    visit.Version,
+                    site.Today.AddDays(_random.Next(5)),
+                    "Asked");
                 break;
             case StudyStep.Wait:
                 site.Advance(days: _random.Next(1, 5));
@@ -240,7 +249,9 @@ internal sealed class StudySequence(TrialSite site, AuditFault fault, int seed)
     {
         var supervision = site.Get<ISupervision>(account);
         await supervision.SignAsync(sessionId, (await supervision.ReadAsync(sessionId)).Version, "");
-        Assert.False(account == Clinic.UserName && _model.Operated.Contains(sessionId), "They signed their own session.");
+        Assert.False(
+            account == Clinic.UserName && _model.Operated.Contains(sessionId),
+            "They signed their own session.");
     }
 
     private void CheckAdmitted(Guid sessionId)
@@ -288,7 +299,9 @@ internal sealed class StudySequence(TrialSite site, AuditFault fault, int seed)
         }
 
         var stored = await site.Get<ISessions>().ListAsync(_id, 0, 100);
-        Assert.Equal(_model.Sessions.Order(), stored.Where(row => row.Sha256 is not null).Select(row => row.Id).Order());
+        Assert.Equal(
+            _model.Sessions.Order(),
+            stored.Where(row => row.Sha256 is not null).Select(row => row.Id).Order());
         if (!_model.HasWithdrawn)
         {
             await site.WithdrawAsync(_id);

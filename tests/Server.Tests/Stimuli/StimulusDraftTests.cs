@@ -42,7 +42,13 @@ public sealed class StimulusDraftTests : IAsyncLifetime
         Assert.Contains(("Uploading", 1), progress);
         Assert.Equal(("Reading the video", 1), progress[^1]);
 
-        var hash = await Drafts.SaveAsync(footage.Id, new Cut(15, 45, 4) { ThereAndBack = true, Mirror = true }, "Mirrored", BodySide.Right, 12, Clinic.UserName);
+        var hash = await Drafts.SaveAsync(
+            footage.Id,
+            new Cut(15, 45, 4) { ThereAndBack = true, Mirror = true },
+            "Mirrored",
+            BodySide.Right,
+            12,
+            Clinic.UserName);
 
         var file = File.ReadAllBytes(Assert.Single(Stored));
         var pack = StimulusPack.Read(file, "pack");

@@ -39,9 +39,13 @@ public class StimulusLibraryTests
         await clinic.Get<IProtocols>().SaveAsync(Showing(used));
         await clinic.Get<IProtocols>().SaveAsync(TestProtocols.Brief());
 
-        Assert.Contains("already has a stimulus called", await RefusalAsync(() => library.AddAsync("LEFT GRASP", spare, spare.Write(), Clinic.UserName, "Made")));
+        Assert.Contains(
+            "already has a stimulus called",
+            await RefusalAsync(() => library.AddAsync("LEFT GRASP", spare, spare.Write(), Clinic.UserName, "Made")));
         Assert.Single(Directory.GetFiles(Path.Combine(clinic.DataFolder, "stimuli")));
-        await library.DeleteAsync((await library.AddAsync("Spare", spare, spare.Write(), Clinic.UserName, "Made")).Id, Clinic.UserName);
+        await library.DeleteAsync(
+            (await library.AddAsync("Spare", spare, spare.Write(), Clinic.UserName, "Made")).Id,
+            Clinic.UserName);
         Assert.Contains("Brief uses", await RefusalAsync(() => library.DeleteAsync(used.Library, Clinic.UserName)));
 
         Assert.Equal(used.Library, Assert.Single(await library.ListAsync()).Hash);

@@ -31,7 +31,8 @@ public class AccessTests
             from service in guarded.Except(Operations.Exempt.Keys)
             from method in service.GetMethods()
             where typeof(Task).IsAssignableFrom(method.ReturnType)
-            where !Operations.Table.Any(row => row.Service.IsAssignableFrom(service) && row.Text.Contains($".{method.Name}("))
+            where !Operations.Table.Any(
+                row => row.Service.IsAssignableFrom(service) && row.Text.Contains($".{method.Name}("))
             select $"{service.Name}.{method.Name}";
 
         Assert.Empty(missing);
@@ -54,7 +55,8 @@ public class AccessTests
                     var fault = await Record.ExceptionAsync(() => row.Call(clinic, $"{role}", at));
                     if (!IsAsExpected(fault, row, role, atOwnSite: at == own))
                     {
-                        wrong.Add($"{role}, {(at == own ? "own" : "other")} site, {row.Text}: {fault?.Message ?? "done"}");
+                        wrong.Add(
+                            $"{role}, {(at == own ? "own" : "other")} site, {row.Text}: {fault?.Message ?? "done"}");
                     }
                 }
             }
@@ -152,7 +154,8 @@ public class AccessTests
             return fault is null;
         }
 
-        return fault is InputException or DeniedException && fault.Message.Contains(row.Complaint, StringComparison.Ordinal);
+        return fault is InputException or DeniedException
+            && fault.Message.Contains(row.Complaint, StringComparison.Ordinal);
     }
 
     private static async Task<(StudySummary Study, Operations.SiteRecords Own, Operations.SiteRecords Other)> FillAsync(Clinic clinic)

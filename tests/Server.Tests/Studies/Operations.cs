@@ -165,7 +165,9 @@ internal static class Operations
         Row<IAnalyses>(Staff, (analyses, _) => analyses.ProtocolsAsync(null)),
         Row<IAnalyses>(Staff, (analyses, _) => analyses.SessionsAsync(SourceKind.Simulated, [], null)),
         Row<AnalysisService>(Staff, (analyses, _) => analyses.ResultsAsync(null, null, SourceKind.Simulated, 0, 10)),
-        Row<ExportService>(Staff, async (exports, at) => await (await exports.SessionAsync(at.Session, ".edf")).DisposeAsync()),
+        Row<ExportService>(
+            Staff,
+            async (exports, at) => await (await exports.SessionAsync(at.Session, ".edf")).DisposeAsync()),
         Row<ExportService>(Staff, (exports, _) => exports.BidsAsync(Guid.Empty, default), "There is no such study"),
         Row<ExportService>(
             Staff,
@@ -267,7 +269,12 @@ internal static class Operations
 
     internal sealed record SiteRecords(Guid Centre, Guid Station, Guid Protocol, Guid Participant, Guid Visit, Guid Session, Guid Event, Guid Score);
 
-    internal sealed record Operation(Type Service, string Text, Roles Roles, string Complaint, Func<Clinic, string, SiteRecords, Task> Call)
+    internal sealed record Operation(
+        Type Service,
+        string Text,
+        Roles Roles,
+        string Complaint,
+        Func<Clinic, string, SiteRecords, Task> Call)
     {
         public bool NamesARecord => Text.Contains("(at.", StringComparison.Ordinal);
     }
