@@ -18,7 +18,6 @@ internal sealed class Judging
 
     // While an interrupted session's file is gone through again: what the decoder has said, and the file has not yet.
     private Queue<SessionEvent>? _unrecorded;
-    private SessionEvent.Decided? _lastRewardable;
 
     public Judging(SessionManifest manifest, SessionBus bus, SessionControl control, DelayProbe? probe, IClock clock)
     {
@@ -41,24 +40,38 @@ internal sealed class Judging
     {
         _unrecorded ??= new();
         Accept(chunk);
-        foreach (var (_, happened) in SessionStreams.EventsIn(chunk).Where(timed => MustBeKept(timed.Event)))
+        foreach (var timed in SessionStreams.EventsIn(chunk))
         {
-            _unrecorded.TryDequeue(out _);
-            _lastRewardable = happened is SessionEvent.Decided decided && _manifest.Protocol.Rewards(decided.Cued) ? decided : _lastRewardable;
+            if (MustBeKept(timed.Event))
+            {
+                _unrecorded.TryDequeue(out _);
+            }
         }
     }
 
     /// <summary>Records any decision whose signal had reached the disk before the interruption, though it had not.</summary>
-    public void EndRecall()
+    public void EndRecall(SessionProgress past)
     {
         (var unrecorded, _unrecorded) = (_unrecorded?.ToList() ?? [], null);
-        if (_lastRewardable is not null && _follower is null)
+        var lastDone = past.Trials.FindLast(trial => _manifest.Protocol.Rewards(trial.Decision.Cued));
+        if (lastDone is not null && _follower is null)
         {
-            ForScreen.Enqueue(_lastRewardable);
+            ForScreen.Enqueue(lastDone.Decision);
         }
 
         // These are late because of the interruption, which needs no alarm of its own.
-        unrecorded.ForEach(happened => Publish(_lateness.Mark(happened)));
+        foreach (var happened in unrecorded.Select(_lateness.Mark))
+        {
+            if (happened is SessionEvent.Decided decided && past.Abandoned.Contains(decided.Trial))
+            {
+                // The screen must not take the trial for done.
+                _bus.Post(happened);
+            }
+            else
+            {
+                Publish(happened);
+            }
+        }
     }
 
     public void Drain()

@@ -167,7 +167,7 @@ internal sealed class Session : IDisposable
 
         _outputting?.Listener.Chunks.Enqueue(_inputs.Sources[0].Header);
         Triggers?.Recall(past.Progress);
-        _judging.EndRecall();
+        _judging.EndRecall(past.Progress);
         _bus.Post(new SessionEvent.Continued());
     }
 

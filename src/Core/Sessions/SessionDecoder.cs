@@ -98,6 +98,10 @@ internal sealed class SessionDecoder(SessionManifest manifest, Action<SessionEve
                 _open.RemoveAll(trial => trial.Number == abandoned.Trial);
                 _trialsWithLateFrames.Remove(abandoned.Trial);
                 break;
+            case SessionEvent.Alarm { Kind: AlarmKind.Screen, Message: not null }:
+                // The patient may not have seen the trial that was just decided.
+                _toLearn = null;
+                break;
             case SessionEvent.SceneShown shown:
                 Note(time, shown);
                 break;

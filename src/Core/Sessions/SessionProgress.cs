@@ -76,6 +76,9 @@ public sealed record SessionProgress
     /// <summary>The trials that were run again because of a gap in the signal.</summary>
     internal ImmutableHashSet<int> Spoiled { get; private init; } = [];
 
+    /// <summary>The trials that were cut short, and have not begun again.</summary>
+    internal ImmutableHashSet<int> Abandoned { get; private init; } = [];
+
     /// <summary>The position in <see cref="Pulses"/> of the one whose end may still be recorded.</summary>
     private int? PulseUnderWay { get; init; }
 
@@ -124,10 +127,16 @@ public sealed record SessionProgress
         SessionEvent.PicturesPrepared prepared => this with { Pictures = Pictures.SetItem(prepared.Target, prepared.Webp) },
         SessionEvent.DisplayTimed timed => this with { Display = timed },
         SessionEvent.Began began => this with { Beginning = began },
-        SessionEvent.SceneShown shown when IsTarget(shown.Target) => this with { Scene = shown },
-        SessionEvent.TrialStarted trial when IsTarget(trial.Target) => this with { LatestTrial = trial, Attempts = Attempts.SetItem(trial.Trial, (seconds, 0)) },
-        SessionEvent.FramesLate late => WithLateFrames(late),
-        SessionEvent.TrialAbandoned abandoned when Trials.All(trial => trial.Decision.Trial != abandoned.Trial) => this with { Attempts = Attempts.Remove(abandoned.Trial) },
+        SessionEvent.SceneShown shown when IsTarget(shown.Target) => WithScene(shown),
+        SessionEvent.TrialStarted trial when IsTarget(trial.Target) => this with
+        {
+            LatestTrial = trial,
+            Attempts = Attempts.SetItem(trial.Trial, (seconds, 0)),
+            Abandoned = Abandoned.Remove(trial.Trial),
+        },
+        SessionEvent.FramesLate late when !Abandoned.Contains(late.Trial) => WithLateFrames(late),
+        SessionEvent.TrialAbandoned abandoned => WithoutTrial(abandoned.Trial),
+        SessionEvent.Decided overtaken when Abandoned.Contains(overtaken.Trial) => this,
         SessionEvent.Decided decided when IsClass(decided.Cued) && IsClass(decided.Chosen ?? 0) && decided.Among?.All(IsClass) != false => WithDecision(decided),
         SessionEvent.SignalGap gap => this with { Incidents = Incidents.Add((seconds, $"The EEG has a gap of {Math.Round(gap.Seconds, gap.Seconds < 1 ? 3 : 1)} s.")) },
         SessionEvent.TrialSpoiled spoiled => this with { Spoiled = Spoiled.Add(spoiled.Trial) },
@@ -160,7 +169,21 @@ public sealed record SessionProgress
 
     private bool IsClass(int decided) => decided >= 0 && decided < (Manifest?.Protocol.States?.Count ?? Manifest?.Protocol.Targets.Count);
 
-    // A pause can overtake a decision, so that the trial is run and decided again: the last attempt counts.
+    private SessionProgress WithScene(SessionEvent.SceneShown shown)
+    {
+        var isInTrial = shown.Scene is not (SceneKind.Paused or SceneKind.Ready or SceneKind.Break);
+        return this with { Scene = shown, Abandoned = isInTrial ? Abandoned.Remove(shown.Trial) : Abandoned };
+    }
+
+    // The session may stop before the trial is run again, and must not keep a score for what the patient did not see.
+    private SessionProgress WithoutTrial(int number) => this with
+    {
+        Trials = Trials.RemoveAll(trial => trial.Decision.Trial == number),
+        Attempts = Attempts.Remove(number),
+        Abandoned = Abandoned.Add(number),
+    };
+
+    // If a trial is decided twice, the last attempt counts.
     private SessionProgress WithDecision(SessionEvent.Decided decided)
     {
         // A state can be decided before its trial's stimulus has begun.

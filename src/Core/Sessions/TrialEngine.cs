@@ -14,6 +14,9 @@ internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed,
     private readonly List<Schedule.Step> _steps = Schedule.Lay(protocol, seed, refreshHz);
     private readonly SceneKind[] _onsets = [.. protocol.Blocks.Select(block => protocol.PhasesOf(block).Any(phase => phase.Kind == PhaseKind.Stimulus) ? SceneKind.Stimulus : SceneKind.Task)];
 
+    // The trials that were cut short, and have not begun again.
+    private readonly HashSet<int> _abandoned = [];
+
     // The instruction that is shown again after a pause, before the step at which the session goes on.
     private Schedule.Step? _reminder;
     private SessionEvent.Decided? _decision;
@@ -79,6 +82,11 @@ internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed,
             return;
         }
 
+        if (Step.Phase is not null)
+        {
+            _abandoned.Remove(scene.Trial);
+        }
+
         if (_frame == 0 && Step.Phase == 0)
         {
             // A trial that is run again must not be rewarded for the attempt that a pause cut short.
@@ -97,7 +105,8 @@ internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed,
     /// <summary>A decision that dynamic stopping reached early also ends its trial's stimulus.</summary>
     public void Decided(SessionEvent.Decided decision)
     {
-        if (!protocol.Rewards(decision.Cued))
+        // A pause can overtake a decision. The trial is then not done, and a second pause must not skip it.
+        if (!protocol.Rewards(decision.Cued) || _abandoned.Contains(decision.Trial))
         {
             return;
         }
@@ -139,6 +148,7 @@ internal sealed class TrialEngine(Protocol protocol, double refreshHz, int seed,
         var begun = _steps.Take(_at + 1).Where(past => past.Phase is not null && past.Trial.Number >= Math.Min(spoiled, step.Trial.Number - 1)).Select(past => past.Trial).Distinct();
         var unfinished = begun.SkipWhile(trial => trial.Number < spoiled && IsDone(trial)).ToList();
         unfinished.ForEach(trial => emit(_lastFlip, new SessionEvent.TrialAbandoned(trial.Number)));
+        _abandoned.UnionWith(unfinished.Select(trial => trial.Number));
         _at = unfinished is [var first, ..] ? _steps.FindIndex(other => other.Phase is not null && other.Trial == first)
             : step.Phase is not null ? _steps.FindLastIndex(other => other.Phase is not null && other.Trial == step.Trial) + 1
             : step.Scene == SceneKind.Break ? _at + 1

@@ -8,6 +8,8 @@ using AoBci.Agent.Tests.Sources;
 using AoBci.Core;
 using AoBci.Core.Messages;
 using AoBci.Core.Protocols;
+using AoBci.Core.Recordings.Xdf;
+using AoBci.Core.Sessions;
 using AoBci.Core.Signals;
 using AoBci.Core.Stimuli;
 
@@ -83,6 +85,52 @@ public sealed class ScreenFaultTests : IDisposable
 
         Assert.Equal([1, 1, 2, 3, 4], _bench.Recorded<SessionEvent.TrialStarted>().Select(started => started.Trial));
         Assert.Empty(progress.TrialsWithLateFrames);
+    }
+
+    [Fact]
+    public void AStopBeforeAFrozenTrialIsRunAgainKeepsNoScoreForIt()
+    {
+        var progress = FreezeTheFirstTrialAndStop(TestProtocols.Brief());
+
+        Assert.Single(_bench.Recorded<SessionEvent.Decided>());
+        Assert.Empty(progress.Trials);
+        Assert.Equal(0, progress.TrialsRun);
+        _bench.AssertSameOffline();
+    }
+
+    [Fact]
+    public void AFrozenTrialIsRunAgainAfterTheAgentWasCutOff()
+    {
+        FreezeTheFirstTrialAndStop(TestProtocols.Brief());
+        var whole = File.ReadAllBytes(_bench.Recording);
+        _display.Fault = null;
+
+        var progress = _bench.Continue(whole[..whole.AsSpan().IndexOf("\"ended\""u8)]);
+
+        Assert.Equal([1, 1, 2, 3, 4], _bench.Recorded<SessionEvent.TrialStarted>().Select(started => started.Trial));
+        Assert.Equal([1, 2, 3, 4], progress.Trials.Select(trial => trial.Decision.Trial));
+    }
+
+    [Fact]
+    public void ADecisionThatIsRecordedAfterItsTrialWasAbandonedDoesNotCount()
+    {
+        var stopped = FreezeTheFirstTrialAndStop(TestProtocols.Brief());
+        var decision = _bench.Recorded<SessionEvent.Decided>()[0];
+
+        var progress = stopped.After(SessionStreams.ChunkOf(Now, decision));
+
+        Assert.Empty(progress.Trials);
+    }
+
+    [Fact]
+    public void AFrozenTrialTrainsNoDecoder()
+    {
+        var protocol = TestProtocols.Brief() with { Blocks = [new() { Trials = 4, Decoder = "auto" }] };
+
+        FreezeTheFirstTrialAndStop(protocol);
+
+        Assert.Single(_bench.Recorded<SessionEvent.Decided>());
+        Assert.Empty(_bench.Recorded<SessionEvent.DecoderSaved>());
     }
 
     [Fact]
@@ -205,6 +253,25 @@ public sealed class ScreenFaultTests : IDisposable
 
         await Wait.UntilAsync(() => said.Contains($"Paused. {Hidden}"));
         Assert.Contains(said, line => line.Contains("only while that window has the keyboard"));
+    }
+
+    private SessionProgress FreezeTheFirstTrialAndStop(Protocol protocol)
+    {
+        var hasHung = false;
+        return _bench.Run(protocol, session =>
+        {
+            _display.Fault = hasHung && Now > 4.5 ? "The device is lost." : null;
+            if (!hasHung && Now > 2.8)
+            {
+                hasHung = true;
+                _bench.Missed = 120;
+            }
+
+            if (Now > 6)
+            {
+                session.Control.End(SessionOutcome.Stopped);
+            }
+        });
     }
 
     private Rig WithFaultyDisplay(Rig rig) =>

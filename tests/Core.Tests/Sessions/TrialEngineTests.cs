@@ -117,6 +117,24 @@ public class TrialEngineTests
         Assert.Equal(SceneKind.Blank, _engine.Next.Kind);
     }
 
+    [Fact]
+    public void ADecisionThatAPauseOvertookDoesNotLetASecondPauseSkipTheTrial()
+    {
+        RunUntil(SceneKind.Blank);
+        _engine.Paused = true;
+        Decide(0);
+        _engine.Paused = false;
+        RunUntil(SceneKind.Stimulus);
+        Flip();
+
+        _engine.Paused = true;
+        _engine.Paused = false;
+        RunUntil(SceneKind.Stimulus);
+
+        Assert.Equal(1, _engine.Next.Trial);
+        Assert.Equal(2, _events.Count(timed => timed.Event == new SessionEvent.TrialAbandoned(1)));
+    }
+
     private void Decide(int? targetsAway) => _engine.Decided(new SessionEvent.Decided(1, 1, Started[0].Target, "cca", (Started[0].Target + targetsAway) % 4, []));
 
     private void RunUntil(SceneKind kind)
