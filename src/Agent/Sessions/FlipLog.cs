@@ -10,8 +10,16 @@ internal sealed class FlipLog(SessionBus bus)
     private const int FlipsPerChunk = 30;
 
     private readonly ConcurrentQueue<(double Time, Scene Scene)> _flips = new();
+    private double _lastFlipTime = double.PositiveInfinity;
 
-    public void Add(double flipTime, Scene scene) => _flips.Enqueue((flipTime, scene));
+    /// <summary>Any thread may ask. Infinite before the first flip, and where other software presents.</summary>
+    public double LastFlipTime => Volatile.Read(ref _lastFlipTime);
+
+    public void Add(double flipTime, Scene scene)
+    {
+        _flips.Enqueue((flipTime, scene));
+        Volatile.Write(ref _lastFlipTime, flipTime);
+    }
 
     public void Post(bool evenIfFew = false)
     {

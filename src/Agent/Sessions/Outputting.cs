@@ -5,14 +5,17 @@ using AoBci.Core.Recordings.Xdf;
 namespace AoBci.Agent.Sessions;
 
 /// <summary>Feeds the bus's chunks to the outputs, on a thread of their own so that a stuck port holds nothing else up.</summary>
-internal sealed class Outputting(SessionManifest manifest, SessionBus bus, SessionControl control, Rig rig) : IDisposable
+internal sealed class Outputting(
+    SessionManifest manifest, SessionBus bus, SessionControl control, FlipLog flips, Rig rig) : IDisposable
 {
+    private const double FrozenSeconds = 1;
+
     private LslAnnouncer? _announcer = rig.Announcer;
 
     public SessionBus.Listener Listener { get; } = bus.Listen();
 
     public Triggers? Triggers { get; } = rig.Trigger is { } settings
-        ? new Triggers(settings, manifest, rig.Clock, bus, () => InterruptionOf(control))
+        ? new Triggers(settings, manifest, rig.Clock, bus, () => InterruptionOf(control, flips, rig.Clock))
         : null;
 
     public void Drain()
@@ -36,14 +39,20 @@ internal sealed class Outputting(SessionManifest manifest, SessionBus bus, Sessi
 
     public void Dispose() => Triggers?.Dispose();
 
-    private static string? InterruptionOf(SessionControl control)
+    private static string? InterruptionOf(SessionControl control, FlipLog flips, IClock clock)
     {
         if (control.Ending is not null)
         {
             return "the session has ended";
         }
 
-        return control.IsPaused ? "the session is paused" : null;
+        if (control.IsPaused)
+        {
+            return "the session is paused";
+        }
+
+        // While the screen's thread hangs, it can neither raise an alarm nor read the stop keys.
+        return clock.Now - flips.LastFlipTime > FrozenSeconds ? "the patient's screen has frozen" : null;
     }
 
     private void Announce(XdfChunk chunk)
@@ -62,7 +71,7 @@ internal sealed class Outputting(SessionManifest manifest, SessionBus bus, Sessi
 
         foreach (var (time, happened) in SessionStreams.EventsIn(chunk))
         {
-            var isRunning = InterruptionOf(control) is null;
+            var isRunning = InterruptionOf(control, flips, rig.Clock) is null;
             if (DecisionMessage.Of(happened, manifest.Protocol, rig.Clock.Now, isRunning) is { } message)
             {
                 _announcer.PushDecision(time - shiftSeconds, message);

@@ -55,9 +55,11 @@ internal sealed class Session : IDisposable
         Control = new SessionControl(_bus.Post);
         _acquisition = new Acquisition(_inputs.Sources, _bus, Control, _clock, pausesOnLoss: _inputs.Display is not null);
         _judging = new Judging(Manifest, _bus, Control, _inputs.Probe, _clock);
-        _outputting = rig is { Trigger: null, Announcer: null } ? null : new Outputting(Manifest, _bus, Control, rig);
-        Storing = new Storing(File, _bus, Control, rig, pausesOnFault: _inputs.Display is not null);
         _flips = new FlipLog(_bus);
+        _outputting = rig is { Trigger: null, Announcer: null }
+            ? null
+            : new Outputting(Manifest, _bus, Control, _flips, rig);
+        Storing = new Storing(File, _bus, Control, rig, pausesOnFault: _inputs.Display is not null);
         if (plan.Past is null)
         {
             PostHeaders(plan.Decoders);

@@ -17,11 +17,14 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
         "This session has no patient's window, and so no stop keys. Pause or stop it on its page in a browser.";
 
     private readonly Lock _previewing = new();
+    private readonly Lock _opening = new();
+    private readonly Lock _queuingLine = new();
     private SignalPreview? _preview;
     private StrongBox<Guid>? _recording;
     private volatile Session? _session;
     private volatile string? _lastFault;
     private Task _saying = Task.CompletedTask;
+    private bool _isShutDown;
 
     /// <summary>A session has started or ended, or its file has grown.</summary>
     public event Action? Changed;
@@ -115,6 +118,12 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        // The uplink outlasts the station, to send the last files, and may still bring an order.
+        lock (_opening)
+        {
+            _isShutDown = true;
+        }
+
         // A session that is still opening can only be stopped once it is open.
         while (!Idle.IsCompleted)
         {
@@ -127,6 +136,19 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
     }
 
     private Task OpenAsync(Guid sessionId, Func<Session> open)
+    {
+        lock (_opening)
+        {
+            if (_isShutDown)
+            {
+                throw new InputException("This station's agent is shutting down. Start it again first.");
+            }
+
+            return BeginAsync(sessionId, open);
+        }
+    }
+
+    private Task BeginAsync(Guid sessionId, Func<Session> open)
     {
         // Orders come from the server and from the keyboard.
         if (Interlocked.CompareExchange(ref _recording, new(sessionId), null) is not null)
@@ -151,11 +173,16 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
     }
 
     // Without the server, the console is the only place that can say why a session has paused.
-    // Writing to it can block, which the screen's thread must not.
-    private void SayObstacle(string? obstacle)
+    private void SayObstacle(string? obstacle) =>
+        SayLater(obstacle is null ? "The session can be resumed." : $"Paused. {obstacle}");
+
+    // A console blocks while text is selected in it, and must not hold up a frame, a pause or a trigger's "off".
+    private void SayLater(string line)
     {
-        var line = obstacle is null ? "The session can be resumed." : $"Paused. {obstacle}";
-        _saying = _saying.ContinueWith(_ => say(line), TaskScheduler.Default);
+        lock (_queuingLine)
+        {
+            _saying = _saying.ContinueWith(_ => say(line), TaskScheduler.Default);
+        }
     }
 
     private void RequireIdle()
@@ -173,14 +200,15 @@ internal sealed class Station(Rig rig, Action<string> say) : IAsyncDisposable
             using var session = open();
             (_session, _lastFault) = (session, null);
             session.File.Grew += () => Changed?.Invoke();
-            session.Triggers?.Said += say;
-            session.Storing.Said += say;
+            session.Triggers?.Said += SayLater;
+            session.Storing.Said += SayLater;
             session.Control.ObstacleChanged += SayObstacle;
             File.Delete(rig.ReceiptOf(session.Manifest.SessionId));
             opened.SetResult();
             say($"Recording to {session.File.Path}");
             say(session.Manifest.Protocol.FollowsMarkers ? NoWindowKeys : WindowKeys);
             session.RunInRealTime();
+            Task.WaitAny(_saying);
             say($"Session {session.Control.Ending?.Outcome.ToString().ToLowerInvariant()}. {session.Control.Ending?.Reason}");
         }
         catch (Exception fault) when (opened.TrySetException(fault))

@@ -47,15 +47,21 @@ internal sealed class OfflineDesk(Station station, VisitShelf shelf, ServerLink 
         _ => throw new InputException(Offer() ? "That is not on the list." : "This station holds no visit that it could run without the server."),
     };
 
-    /// <summary>A visit that was stopped may be begun again, but one that was completed here is done.</summary>
+    /// <summary>A visit that was stopped may be begun again, unless it is on hold. A completed one is done.</summary>
     private List<FetchedVisit> OpenVisits()
     {
         var visits = shelf.Visits.ToList();
         foreach (var path in station.Rig.SessionIds.Select(station.Rig.PathOf))
         {
             var ticket = OfflineStart.Beside(path)?.Ticket;
-            if (visits.Find(visit => visit.Ticket == ticket) is { } begun
-                && ProgressOf(path)?.Ending?.Outcome == SessionOutcome.Completed)
+            if (visits.Find(visit => visit.Ticket == ticket) is not { } begun
+                || ProgressOf(path) is not { } progress)
+            {
+                continue;
+            }
+
+            // Once the hold is lifted, the server lends the visit again with a new ticket.
+            if (progress.Ending?.Outcome == SessionOutcome.Completed || progress.Alarms.ContainsKey(AlarmKind.Hold))
             {
                 visits.Remove(begun);
             }

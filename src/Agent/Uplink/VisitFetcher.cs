@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using AoBci.Agent.Sessions;
@@ -13,6 +14,9 @@ internal sealed class VisitFetcher(Pairing pairing, Station station, ServerLink 
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan FetchInterval = TimeSpan.FromMinutes(5);
 
+    private DateTime _fetchedAt = DateTime.MinValue;
+    private Occasion? _fetchedFor;
+
     /// <summary>
     /// Fetches on connecting, when the site's records change, when a session begins or has been stored,
     /// and every few minutes.
@@ -20,24 +24,36 @@ internal sealed class VisitFetcher(Pairing pairing, Station station, ServerLink 
     public async Task RunAsync(CancellationToken finishing)
     {
         using var client = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", pairing.Token) } };
-        var fetchedAt = DateTime.MinValue;
-        Occasion? fetchedFor = null;
         Guid? latest = null;
         for (; !finishing.IsCancellationRequested; await Task.WhenAny(Task.Delay(LookInterval, finishing)))
         {
             latest = station.Recording ?? (IsUnsent(latest) ? latest : null);
-            if (link.ConnectionId is not { } connectionId || shelf.Wiring is not { } wiring)
+            if (link.ConnectionId is { } connectionId)
             {
-                continue;
+                await FetchIfDueAsync(client, connectionId, latest, finishing);
             }
+        }
+    }
 
-            var occasion = new Occasion(connectionId, latest, await RevisionAsync(client, finishing));
-            if (occasion != fetchedFor || DateTime.UtcNow - fetchedAt > FetchInterval)
-            {
-                fetchedAt = DateTime.UtcNow;
-                fetchedFor = occasion;
-                await FetchAsync(client, wiring, finishing);
-            }
+    /// <param name="latest">The session that is running, or has ended and is not yet stored.</param>
+    public async Task FetchIfDueAsync(HttpClient client, string connectionId, Guid? latest, CancellationToken finishing)
+    {
+        if (shelf.Wiring is not { } wiring)
+        {
+            return;
+        }
+
+        var occasion = new Occasion(connectionId, latest, await RevisionAsync(client, finishing));
+        if (occasion == _fetchedFor && DateTime.UtcNow - _fetchedAt <= FetchInterval)
+        {
+            return;
+        }
+
+        // A fetch that fails stays due, since the shelf may hold the visit of someone who has just withdrawn.
+        if (await TryFetchAsync(client, wiring, finishing))
+        {
+            _fetchedAt = DateTime.UtcNow;
+            _fetchedFor = occasion;
         }
     }
 
@@ -58,7 +74,8 @@ internal sealed class VisitFetcher(Pairing pairing, Station station, ServerLink 
         }
     }
 
-    private async Task FetchAsync(HttpClient client, StationWiring wiring, CancellationToken finishing)
+    /// <returns>False if it is worth trying again soon.</returns>
+    private async Task<bool> TryFetchAsync(HttpClient client, StationWiring wiring, CancellationToken finishing)
     {
         try
         {
@@ -70,10 +87,12 @@ internal sealed class VisitFetcher(Pairing pairing, Station station, ServerLink 
             }
 
             shelf.Keep(wiring, ready);
+            return true;
         }
         catch (Exception fault) when (fault is HttpRequestException or JsonException or OperationCanceledException or IOException)
         {
             // The link has just broken, or an earlier server offers none. Those on the shelf hold until they expire.
+            return fault is HttpRequestException { StatusCode: < HttpStatusCode.InternalServerError };
         }
     }
 

@@ -116,6 +116,27 @@ public sealed class TriggerTests : IDisposable
     }
 
     [Fact]
+    public void ATrialThatIsDecidedWhileTheScreenHangsGivesNoPulse()
+    {
+        var earned = Run(armAt: double.PositiveInfinity).Trials.Find(trial => trial.IsCorrect);
+
+        // The screen hangs near the end of that trial's stimulus, and is still hanging when the trial is decided.
+        var hangAt = _bench.Clock.Now + earned.OnsetSeconds + 3.7;
+        var progress = Run(afterFlip: _ =>
+        {
+            if (_bench.Clock.Now > hangAt)
+            {
+                hangAt = double.PositiveInfinity;
+                _bench.Missed = 70;
+            }
+        });
+
+        Assert.True(progress.Trials[earned.Decision.Trial - 1] is { IsCorrect: true, Decision.Late: false });
+        Assert.Empty(Pulses());
+        Assert.Contains(progress.Incidents, incident => incident.Text.Contains("screen has frozen"));
+    }
+
+    [Fact]
     public void ItCannotBeArmedBeforeTheSignalIsKnown()
     {
         var progress = Run(armAt: 0.5);

@@ -54,6 +54,42 @@ public sealed class TriggerThreadTests : ITriggerPort
         }
     }
 
+    [Fact]
+    public async Task DisarmingEndsThePulseThoughTheConsoleBlocks()
+    {
+        using var folder = new TempFolder();
+        using var streams = new StreamDirectory(new SimulatedCatalog(rateHz: 250));
+        var settings = TriggerSettings.Parse("serial:test", pulseSeconds: 5, gapSeconds: 5) with { Open = () => this };
+        var rig = new Rig(streams, clock => new VirtualDisplay(clock, 60), SystemClock.Instance, folder.Root);
+        var unblocked = new TaskCompletionSource();
+        void Say(string line)
+        {
+            if (_deviceIsOn && line.Contains("someone at the station"))
+            {
+                unblocked.Task.Wait();
+            }
+        }
+
+        await using var station = new Station(rig with { Trigger = settings }, Say);
+        await station.StartAsync(OrderFor(rig));
+        try
+        {
+            await Wait.UntilAsync(() =>
+            {
+                station.Session.Triggers.Request(armed: true);
+                return _deviceIsOn;
+            });
+
+            station.Session.Triggers.Request(armed: false);
+
+            await Wait.UntilAsync(() => !_deviceIsOn);
+        }
+        finally
+        {
+            unblocked.SetResult();
+        }
+    }
+
     // The line loses the first two "off" messages after each "on".
     void ITriggerPort.Send(byte[] message)
     {
@@ -65,13 +101,17 @@ public sealed class TriggerThreadTests : ITriggerPort
     {
     }
 
-    private void Run(Rig rig)
+    private static SessionOrder OrderFor(Rig rig)
     {
         var eeg = rig.Streams.Streams.First();
         var protocol = ProtocolJson.Write(TestProtocols.Brief(trials: 400, stimulusSeconds: 2));
         var montage = Montage.AsDeclared(eeg.Info, 50);
-        var order = new SessionOrder(Guid.NewGuid(), protocol, eeg.Id, montage, BodySide.Left, Seed: 1);
-        using var session = new Session(order, rig);
+        return new SessionOrder(Guid.NewGuid(), protocol, eeg.Id, montage, BodySide.Left, Seed: 1);
+    }
+
+    private void Run(Rig rig)
+    {
+        using var session = new Session(OrderFor(rig), rig);
         _session = session;
         session.RunInRealTime();
     }
