@@ -4,7 +4,6 @@ using AoBci.Server.Accounts;
 using AoBci.Server.Data;
 using AoBci.Web.Access;
 using AoBci.Web.Clinical;
-using AoBci.Web.Participants;
 using AoBci.Web.Sessions;
 using AoBci.Web.Studies;
 using AoBci.Web.Supervision;

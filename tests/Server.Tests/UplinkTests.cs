@@ -1,10 +1,12 @@
 using System.Security.Cryptography;
 using AoBci.Core;
 using AoBci.Core.Messages;
+using AoBci.Core.Protocols;
 using AoBci.Server.Sessions;
 using AoBci.Server.Stations;
 using AoBci.Server.Tests.Harness;
 using AoBci.Web.Layout;
+using AoBci.Web.Participants;
 using AoBci.Web.Sessions;
 
 namespace AoBci.Server.Tests;
@@ -28,7 +30,10 @@ public class UplinkTests
 
         await Assert.ThrowsAsync<InputException>(() => Task.WhenAll(starts));
         var sessionId = await Assert.Single(starts, start => start.IsCompletedSuccessfully);
-        Assert.Contains("running a session", (await Assert.ThrowsAsync<InputException>(() => clinic.Sessions.StartAsync(request))).Message);
+        var other = await clinic.Get<IParticipants>().AddAsync("P-2", BodySide.Left, simulated: true);
+        var busy = await Assert.ThrowsAsync<InputException>(
+            () => clinic.Sessions.StartAsync(request with { ParticipantId = other }));
+        Assert.Contains("running a session", busy.Message);
         Assert.Single(await clinic.Sessions.ListAsync(null, 0, 10));
         await clinic.StationWhenAsync(station => station.Report.Problems.Any(problem => problem.Contains("server's disk is full")));
         await agent.UntilSaidAsync("Session completed");
@@ -97,6 +102,7 @@ public class UplinkTests
         await clinic.AddPairedStationAsync();
         clinic.RunSimulatedAgent();
         var request = await clinic.RequestAsync(TestProtocols.Brief(), simulatedParticipant: false);
+        await clinic.AdmitAsync(request.ParticipantId);
 
         Assert.Contains("real participant", (await Assert.ThrowsAsync<InputException>(() => clinic.Sessions.StartAsync(request))).Message);
         Assert.Empty(await clinic.Sessions.ListAsync(null, 0, 10));

@@ -9,7 +9,7 @@ using AoBci.Web.Clinical;
 using AoBci.Web.Protocols;
 using AoBci.Web.Stimuli;
 using Microsoft.EntityFrameworkCore;
-using static AoBci.Server.Tests.Harness.TrialSite;
+using static AoBci.Server.Tests.Safety.TrialSite;
 
 namespace AoBci.Server.Tests.Safety;
 

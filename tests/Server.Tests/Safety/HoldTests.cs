@@ -6,7 +6,7 @@ using AoBci.Web.Clinical;
 using AoBci.Web.Participants;
 using AoBci.Web.Sessions;
 using AoBci.Web.Setup;
-using static AoBci.Server.Tests.Harness.TrialSite;
+using static AoBci.Server.Tests.Safety.TrialSite;
 
 namespace AoBci.Server.Tests.Safety;
 

@@ -1,8 +1,7 @@
-using AoBci.Server.Tests.Harness;
 using AoBci.Web.Administration;
 using AoBci.Web.Deviations;
 using AoBci.Web.Sessions;
-using static AoBci.Server.Tests.Harness.TrialSite;
+using static AoBci.Server.Tests.Safety.TrialSite;
 
 namespace AoBci.Server.Tests.Safety;
 

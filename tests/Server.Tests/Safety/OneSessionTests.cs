@@ -1,9 +1,8 @@
 using AoBci.Core;
-using AoBci.Server.Tests.Harness;
 using AoBci.Web.Deviations;
 using AoBci.Web.Sessions;
 using AoBci.Web.Setup;
-using static AoBci.Server.Tests.Harness.TrialSite;
+using static AoBci.Server.Tests.Safety.TrialSite;
 
 namespace AoBci.Server.Tests.Safety;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using AoBci.Server.Data;
-using AoBci.Server.Tests.Harness;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 

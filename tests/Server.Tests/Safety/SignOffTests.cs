@@ -2,7 +2,7 @@ using AoBci.Server.Tests.Harness;
 using AoBci.Web.Access;
 using AoBci.Web.Setup;
 using AoBci.Web.Supervision;
-using static AoBci.Server.Tests.Harness.TrialSite;
+using static AoBci.Server.Tests.Safety.TrialSite;
 
 namespace AoBci.Server.Tests.Safety;
 

@@ -4,6 +4,7 @@ using AoBci.Core.Protocols;
 using AoBci.Core.Stimuli.Flashes;
 using AoBci.Server.Data;
 using AoBci.Server.Sessions;
+using AoBci.Server.Tests.Harness;
 using AoBci.Web.Administration;
 using AoBci.Web.Clinical;
 using AoBci.Web.Deviations;
@@ -19,7 +20,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 
-namespace AoBci.Server.Tests.Harness;
+namespace AoBci.Server.Tests.Safety;
 
 /// <summary>
 /// A crossover trial of participants who count as real, at a site with two fake stations.

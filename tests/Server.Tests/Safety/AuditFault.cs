@@ -1,7 +1,7 @@
 using AoBci.Server.Data;
 using Microsoft.EntityFrameworkCore;
 
-namespace AoBci.Server.Tests.Harness;
+namespace AoBci.Server.Tests.Safety;
 
 /// <summary>Makes the writing of audit entries fail, as a crash or a full disk might just after a change.</summary>
 internal sealed class AuditFault : IDisposable

@@ -6,13 +6,14 @@ using AoBci.Core.Recordings.Xdf;
 using AoBci.Core.Signals;
 using AoBci.Server.Sessions;
 using AoBci.Server.Stations;
+using AoBci.Server.Tests.Harness;
 using AoBci.Server.Uplink;
 using AoBci.Web.Administration;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace AoBci.Server.Tests.Harness;
+namespace AoBci.Server.Tests.Safety;
 
 /// <summary>
 /// Speaks to the real hub as an agent does, but in this process and only when told to.
