@@ -1,7 +1,7 @@
 using AoBci.Server.Data;
 using AoBci.Server.Participants;
-using AoBci.Web.Deviations;
 using AoBci.Web.Design;
+using AoBci.Web.Deviations;
 using AoBci.Web.Participants;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,6 +1,6 @@
 using AoBci.Server.Uplink;
-using AoBci.Web.Deviations;
 using AoBci.Web.Design;
+using AoBci.Web.Deviations;
 using AoBci.Web.Sessions;
 
 namespace AoBci.Server.Admissions;

@@ -1,6 +1,6 @@
 using AoBci.Server.Data;
-using AoBci.Web.Deviations;
 using AoBci.Web.Design;
+using AoBci.Web.Deviations;
 
 namespace AoBci.Server.Admissions;
 
