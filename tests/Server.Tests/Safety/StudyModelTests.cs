@@ -1,4 +1,5 @@
 using AoBci.Server.Data;
+using AoBci.Server.Tests.Faults;
 using AoBci.Server.Tests.Harness;
 using AoBci.Web.Access;
 using AoBci.Web.Audit;
@@ -9,8 +10,10 @@ namespace AoBci.Server.Tests.Safety;
 /// <summary>Random sequences of what staff and stations do, run against the real services, hub and database.</summary>
 public class StudyModelTests
 {
-    private const int Sequences = 2000;
     private const int StepsPerSequence = 8;
+
+    // All of them take minutes, so CI runs the first few hundred and tests/faults the rest.
+    private static readonly int Sequences = FullRun.IsOn ? 2000 : 300;
 
     [Fact]
     public async Task NoSequenceGivesTwoSessionsOneWithoutConsentOrAChangeWithoutItsEntry()
